@@ -1,0 +1,46 @@
+#include "checker/base/arena.h"
+
+typedef struct Chunk {
+    struct Chunk *previous;
+    size_t words;
+} Chunk;
+
+enum { CHUNK_WORDS = 4096 };
+
+void arena_extend(Arena *arena, size_t count, size_t size) {
+    Context *context = arena->context;
+    if (count > context->limits.memory / size)
+        context_exceed(context, "memory", context->limits.memory);
+    size_t words = count * size / 8 + 1;
+    if (words < CHUNK_WORDS)
+        words = CHUNK_WORDS;
+    Chunk *chunk = context->spare;
+    if (chunk && words == CHUNK_WORDS)
+        context->spare = chunk->previous;
+    else
+        chunk = memory_resize(context, NULL, words + sizeof(Chunk) / 8, 8);
+    *chunk = (Chunk){arena->chunk, words};
+    *arena = (Arena){context, chunk, (char *)(chunk + 1), 8 * words};
+}
+
+void arena_rewind(Arena *arena, Arena mark) {
+    Context *context = arena->context;
+    for (Chunk *chunk = arena->chunk, *previous; chunk != mark.chunk; chunk = previous) {
+        previous = chunk->previous;
+#ifndef __SANITIZE_ADDRESS__ /* reuse would hide stale pointers from the sanitizer */
+        if (chunk->words == CHUNK_WORDS) {
+            chunk->previous = context->spare;
+            context->spare = chunk;
+            continue;
+        }
+#endif
+        memory_free(context, chunk);
+    }
+    *arena = mark;
+}
+
+char *arena_string(Arena *arena, const char *text, size_t length) {
+    char *copy = memcpy(TAKE(arena, char, length + 1), text, length);
+    copy[length] = '\0';
+    return copy;
+}

@@ -1,0 +1,117 @@
+#include "checker/base/context.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+static size_t or_default(size_t given, size_t fallback) {
+    return given ? given : fallback;
+}
+
+void context_init(Context *context, const polycert_limits *limits) {
+    polycert_limits given = limits ? *limits : (polycert_limits){0};
+    *context = (Context){.limits = {.bits = or_default(given.bits, (size_t)1 << 20),
+                                    .degree = or_default(given.degree, 256),
+                                    .terms = or_default(given.terms, (size_t)1 << 22),
+                                    .nesting = or_default(given.nesting, 2000),
+                                    .memory = or_default(given.memory, (size_t)4 << 30)}};
+    context->allocations.previous = context->allocations.next = &context->allocations;
+    mpz_init(context->scratch);
+}
+
+void context_clear(Context *context) {
+    for (Allocation *at = context->allocations.next, *next; at != &context->allocations;
+         at = next) {
+        next = at->next;
+        free(at);
+    }
+    mpz_clear(context->scratch);
+}
+
+Status context_run(Context *context, void (*body)(void *), void *argument) {
+    jmp_buf escape;
+    jmp_buf *outer = context->escape;
+    if (context->status != POLYCERT_OK)
+        return context->status;
+    context->escape = &escape;
+    if (setjmp(escape) == 0)
+        body(argument);
+    context->escape = outer;
+    return context->status;
+}
+
+static void record(Context *context, Status status, const char *format, va_list arguments) {
+    char message[sizeof context->message]; /* an argument may be the previous message */
+    (void)vsnprintf(message, sizeof message, format, arguments);
+    memcpy(context->message, message, sizeof message);
+    context->status = status;
+}
+
+void context_record(Context *context, Status status, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    record(context, status, format, arguments);
+    va_end(arguments);
+}
+
+void context_fail(Context *context, Status status, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    record(context, status, format, arguments);
+    va_end(arguments);
+    longjmp(*context->escape, 1);
+}
+
+void context_prefix(Context *context, const char *format, ...) {
+    char message[sizeof context->message];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    strncat(message, context->message, sizeof message - 1 - strlen(message));
+    memcpy(context->message, message, sizeof message);
+}
+
+void context_exceed(Context *context, const char *name, size_t limit) {
+    context_fail(context, POLYCERT_LIMIT, "the limit on %s (%zu) is reached; --max-%s raises it",
+                 name, limit, name);
+}
+
+void *memory_resize(Context *context, void *memory, size_t count, size_t size) {
+    Allocation *head = &context->allocations;
+    Allocation *old = memory ? (Allocation *)memory - 1 : NULL;
+    size_t others = head->size - (old ? old->size : 0);
+    size_t bytes = 0;
+    if (__builtin_mul_overflow(count, size, &bytes) ||
+        __builtin_add_overflow(bytes, sizeof(Allocation), &bytes) ||
+        bytes > context->limits.memory - others)
+        context_exceed(context, "memory", context->limits.memory);
+    Allocation *fresh = realloc(old, bytes);
+    if (!fresh)
+        context_fail(context, POLYCERT_LIMIT, "out of memory");
+    if (!memory)
+        *fresh = (Allocation){.previous = head, .next = head->next};
+    fresh->previous->next = fresh->next->previous = fresh;
+    fresh->size = bytes;
+    head->size = others + bytes;
+    return fresh + 1;
+}
+
+void memory_free(Context *context, void *memory) {
+    if (!memory)
+        return;
+    Allocation *old = (Allocation *)memory - 1;
+    old->previous->next = old->next;
+    old->next->previous = old->previous;
+    context->allocations.size -= old->size;
+    free(old);
+}
+
+void *array_grow(Context *context, void *items, size_t *capacity, size_t needed, size_t size) {
+    size_t doubled = 2 * *capacity + 8;
+    size_t wanted = needed > doubled ? needed : doubled;
+    char *grown = memory_resize(context, items, wanted, size);
+    memset(grown + *capacity * size, 0, (wanted - *capacity) * size);
+    *capacity = wanted;
+    return grown;
+}

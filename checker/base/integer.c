@@ -1,0 +1,109 @@
+#include "checker/base/integer.h"
+
+#include <stdlib.h>
+
+_Static_assert(GMP_NUMB_BITS == 64, "limbs are taken to be 64 bits wide");
+
+void polycert_int_get(mpz_t out, polycert_int number) {
+    IntView view;
+    mpz_set(out, int_view(&view, number));
+}
+
+static void limit_bits(Context *context, size_t bits) {
+    if (bits > context->limits.bits)
+        context_exceed(context, "bits", context->limits.bits);
+}
+
+/* The top limb is not zero. */
+static Int from_limbs(Arena *arena, const mp_limb_t *limbs, size_t count, int sign) {
+    if (count == 0)
+        return INT(0);
+    if (count == 1 && limbs[0] < (mp_limb_t)SMALL_BOUND)
+        return INT(sign * (int64_t)limbs[0]);
+    limit_bits(arena->context, 64 * count - (size_t)__builtin_clzl(limbs[count - 1]));
+    Big *big = arena_take(arena, count + 1, sizeof(mp_limb_t));
+    big->size = sign * (mp_size_t)count;
+    memcpy(big->limbs, limbs, count * sizeof(mp_limb_t));
+    return (Int){(int64_t)(uintptr_t)big + 1};
+}
+
+Int int_from_mpz(Arena *arena, mpz_srcptr value) {
+    return from_limbs(arena, mpz_limbs_read(value), mpz_size(value), mpz_sgn(value));
+}
+
+Int int_from_large(Arena *arena, Wide value) {
+    Wide size = value < 0 ? -value : value;
+    mp_limb_t limbs[] = {(mp_limb_t)size, (mp_limb_t)(size >> 64)};
+    return from_limbs(arena, limbs, limbs[1] ? 2 : 1, value < 0 ? -1 : 1);
+}
+
+Int int_apply(Arena *arena, void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), Int a, Int b) {
+    IntView left;
+    IntView right;
+    operation(arena->context->scratch, int_view(&left, a), int_view(&right, b));
+    return int_from_mpz(arena, arena->context->scratch);
+}
+
+size_t int_extra_bytes(Int a) {
+    return int_is_small(a) ? 0 : sizeof(Big) + (size_t)labs(int_big(a)->size) * sizeof(mp_limb_t);
+}
+
+Int int_place(char **room, Int a) {
+    if (int_is_small(a))
+        return a;
+    void *copy = memcpy(*room, int_big(a), int_extra_bytes(a));
+    *room += int_extra_bytes(a);
+    return (Int){(int64_t)(uintptr_t)copy + 1};
+}
+
+Int int_copy(Arena *arena, Int a) {
+    char *room = int_is_small(a) ? NULL : TAKE(arena, char, int_extra_bytes(a));
+    return int_place(&room, a);
+}
+
+Int int_gcd(Arena *arena, Int a, Int b) {
+    if (!int_both_small(a, b))
+        return int_apply(arena, mpz_gcd, a, b);
+    mp_limb_t left = (mp_limb_t)labs(int_small(a));
+    mp_limb_t right = (mp_limb_t)labs(int_small(b));
+    return INT(left && right ? mpn_gcd_1(&left, 1, right) : left | right);
+}
+
+Int int_lcm(Arena *arena, Int a, Int b) {
+    if (int_is(b, 1) || a.bits == b.bits)
+        return a;
+    return int_multiply(arena, a, int_divide(arena, b, int_gcd(arena, a, b)));
+}
+
+Int int_power(Arena *arena, Int base, size_t exponent) {
+    if (exponent == 0)
+        return INT(1);
+    Int half = int_power(arena, base, exponent / 2);
+    return int_multiply(arena, int_multiply(arena, half, half), exponent % 2 ? base : INT(1));
+}
+
+Int int_parse(Arena *arena, const char *digits, size_t length, int base) {
+    for (; length > 1 && *digits == '0'; length--)
+        digits++;
+    limit_bits(arena->context, 3 * (length - 1));
+    mp_limb_t *limbs = ZEROED(arena, mp_limb_t, length / 16 + 2);
+    if (base == 16) {
+        for (size_t i = 0; i < length; i++) {
+            mp_limb_t *limb = &limbs[(length - 1 - i) / 16];
+            *limb = *limb << 4 | (mp_limb_t)((digits[i] & 15) + 9 * (digits[i] >> 6));
+        }
+        return from_limbs(arena, limbs, (length + 15) / 16, 1);
+    }
+    unsigned char *values = TAKE(arena, unsigned char, length);
+    for (size_t i = 0; i < length; i++)
+        values[i] = (unsigned char)(digits[i] - '0');
+    return from_limbs(arena, limbs, (size_t)mpn_set_str(limbs, values, length, 10), 1);
+}
+
+Fraction fraction_new(Arena *arena, Int numerator, Int denominator) {
+    Int divisor = int_gcd(arena, numerator, denominator);
+    if (int_sign(denominator) < 0)
+        divisor = int_negate(arena, divisor);
+    return (Fraction){int_divide(arena, numerator, divisor),
+                      int_divide(arena, denominator, divisor)};
+}
