@@ -1,0 +1,75 @@
+/* The checker walks through a job. It opens a kernel scope with each statement's premises, and
+ * believes a result when the steps that it is given have shown what the statement needs. */
+#ifndef CHECKER_CLAIMS_CHECKER_H
+#define CHECKER_CLAIMS_CHECKER_H
+
+#include "checker/claims/result.h"
+#include "checker/kernel/kernel.h"
+
+typedef struct {
+    bool exact; /* reject an operator's result unless it is shown to be exact */
+    bool bound; /* accept a bound in place of an optimum */
+    bool iis;   /* reject an infeasible problem unless its conflict is shown to be irreducible */
+} Demands;
+
+/* A polyhedron of the job. */
+typedef struct {
+    FormulaList rows;
+    bool approximate;
+    const Statement *origin;
+} Value;
+
+typedef enum {
+    CLOSED,
+    BUILDING, /* rows that are offered join the result */
+    MEETING,  /* rows that are offered must be the goals, in order */
+    ASKING,   /* a query */
+    MAPPING   /* the regions of a parametric problem */
+} Phase;
+
+/* The state of the open statement. */
+typedef struct {
+    const Statement *statement;
+    Phase phase;
+    Formula *operands[2], *premises[2];
+    Formula *goals;   /* a conjunction */
+    size_t met;       /* how many of the goals */
+    size_t witnessed; /* how many rows */
+    size_t cursor;    /* where to look for the next row that both operands share */
+    bool *listed;     /* by variable: it is one of the statement's */
+    bool in_set;      /* the result's point satisfies the premises, not only their closure */
+    bool inhabited;   /* some point did */
+    Result result;
+} Claim;
+
+typedef struct {
+    Context *context;
+    Job *job;
+    Demands demands;
+    void (*report)(void *self, const Result *result);
+    void *report_self;
+    Kernel kernel;
+    ARRAY(Value) values;
+    size_t next_statement;
+    Claim claim;
+    /* These last for one statement. */
+    Arena arena;
+    FormulaList rows, made; /* the result so far; other atoms that the claim made */
+    ARRAY(Region) regions;
+} Checker;
+
+void checker_init(Checker *checker, Job *job, Demands demands);
+
+/* Opens the next statement of the job, and returns the handle of its first fact. */
+Handle checker_begin(Checker *checker);
+
+/* Frees the job's statements, which are all finished, so that a long analysis stays small. */
+void checker_forget_statements(Checker *checker);
+
+/* Applies a rule or takes evidence. Returns the handle of the first fact that this made. */
+Handle checker_step(Checker *checker, const Step *step);
+
+/* After a failure, puts the statement, the step's place and its rule (or NULL) before the cause. */
+void checker_locate_failure(Checker *checker, const char *source, size_t line, const char *rule);
+
+#endif

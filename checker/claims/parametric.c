@@ -1,0 +1,93 @@
+/* Parametric LP. A region's rows are assumed beside those of the operand, which has no parameter,
+ * so a theorem holds for all parameters in the region and all points of the operand. */
+#include "checker/claims/claim.h"
+
+void parametric_open(Checker *checker) {
+    Claim *claim = &checker->claim;
+    for (size_t i = 0; i < claim->operands[0]->count; i++) {
+        Poly row = claim->operands[0]->parts[i]->poly;
+        for (size_t k = 0; k < row.count; k++)
+            if (claim->listed[row.terms[k].monomial / 4])
+                context_fail(checker->context, POLYCERT_BAD_INPUT,
+                             "the parameter %s occurs in the polyhedron",
+                             names_text(&checker->job->variables, row.terms[k].monomial / 4));
+    }
+    claim->phase = MAPPING;
+    checker->regions.count = 0;
+    claim_assume(checker, claim->operands[0], NULL);
+}
+
+/* The objective's numerator at a point, times the point's denominator: linear in the parameters. */
+static Poly objective_at(Checker *checker, Point point) {
+    Ring *ring = &checker->job->ring;
+    Poly objective = checker->claim.statement->objective.poly;
+    for (const Term *term = objective.terms; term < objective.terms + objective.count; term++) {
+        Factors factors = monomial_factors(ring, term->monomial);
+        bool first_is_parameter = checker->claim.listed[factors.first / 4];
+        Monomial parameter = first_is_parameter ? factors.first : factors.rest;
+        Monomial variable = first_is_parameter ? factors.rest : factors.first;
+        ring_add(ring, &checker->arena, parameter, term->coefficient, point.values[variable / 4]);
+    }
+    return ring_collect(ring, &checker->arena);
+}
+
+/* With cost = the objective, negated for a maximum, the fact must be cost - cost(point) >= 0, or
+ * -cost(ray) > 0. Returns the objective's value at the point. */
+static Expression check_region(Checker *checker, const Formula *fact, Point at) {
+    Ring *ring = &checker->job->ring;
+    Arena *arena = &checker->arena;
+    const Statement *statement = checker->claim.statement;
+    Int sense = INT(statement->maximizing ? -1 : 1);
+    Poly value = objective_at(checker, at);
+    ring_add_poly(ring, arena, int_multiply(arena, sense, at.values[0]), statement->objective.poly);
+    ring_add_poly(ring, arena, int_negate(arena, sense), value);
+    const Formula *wanted = claim_atom(checker, NONNEGATIVE, ring_collect(ring, arena));
+    expect(checker, poly_equal(fact->poly, wanted->poly), "the fact is not the region's claim");
+    expect(checker, int_sign(at.values[0]) > 0 || fact->kind == POSITIVE,
+           "the ray does not improve the objective");
+    return (Expression){value, int_multiply(arena, at.values[0], statement->objective.denominator)};
+}
+
+static void close_region(Checker *checker, const Step *step) {
+    Claim *claim = &checker->claim;
+    FormulaList *rows = &checker->rows;
+    Region region = {.point = claim->result.point, .ray = claim->result.ray};
+    expect(checker, claim->inhabited, "a point of the set must come first");
+    region.in_set = claim->in_set;
+    region.value = check_region(checker, step_theorem(checker, step),
+                                region.ray.count ? region.ray : region.point);
+    region.set = claim_all(checker, rows->count, COPY(&checker->arena, rows->items, rows->count));
+    ARRAY_PUSH(checker->context, checker->regions, region);
+    rows->count = 0;
+    claim->result.ray = (Point){0};
+    claim_assume(checker, claim->operands[0], NULL);
+}
+
+static void finish(Checker *checker, Outcome outcome, bool exact) {
+    expect(checker, checker->rows.count == 0, "a region is not finished");
+    expect(checker, exact || !checker->demands.exact, "the regions are not shown to cover");
+    checker->claim.result.regions = checker->regions.items;
+    checker->claim.result.region_count = checker->regions.count;
+    claim_report(checker, outcome, exact);
+}
+
+void parametric_step(Checker *checker, const Step *step) {
+    if (step->rule == POLYCERT_STATE) {
+        Formula *row = step_row(checker, step);
+        ARRAY_PUSH(checker->context, checker->rows, row); /* borrowed from checker->made */
+        kernel_assume(&checker->kernel, row);
+    } else if (step->rule == POLYCERT_POINT || step->rule == POLYCERT_LIMIT_POINT) {
+        take_point(checker, step);
+    } else if (step->rule == POLYCERT_RAY) {
+        take_ray(checker, step);
+    } else if (step->rule == POLYCERT_BOUND) {
+        close_region(checker, step);
+    } else if (step->rule == POLYCERT_EMPTY) {
+        take_absurdity(checker, step);
+        finish(checker, NO_POINT, true);
+    } else if (step->rule == POLYCERT_DONE) {
+        finish(checker, HAS_POINT, false);
+    } else {
+        refuse_step(checker);
+    }
+}

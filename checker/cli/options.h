@@ -1,0 +1,43 @@
+/* Command lines. A table gives each option its name, kind and help. */
+#ifndef CHECKER_CLI_OPTIONS_H
+#define CHECKER_CLI_OPTIONS_H
+
+#include "checker/polycert-check.h"
+
+typedef enum {
+    OPTION_FLAG,  /* bool */
+    OPTION_COUNT, /* size_t above 0; K, M or G may follow */
+    OPTION_TEXT   /* const char * */
+} OptionKind;
+
+typedef struct {
+    const char *name, *argument;
+    OptionKind kind;
+    size_t offset; /* in the settings that the table is for */
+    const char *help;
+} Option;
+
+typedef struct {
+    const Option *options;
+    size_t count;
+    void *settings;
+} OptionTable;
+
+/* What both programs can be told. */
+typedef struct {
+    const char *program;
+    polycert_check_options check;
+    const char *format, *input_format;
+    bool points, explain, show_problem, help, version;
+    size_t argument_count;
+    const char *arguments[4];
+} CommandLine;
+
+/* Exits after --help or --version, and with status 2 on bad usage. */
+void command_line_parse(CommandLine *line, const char *usage, OptionTable own, int argc,
+                        char **argv);
+
+_Noreturn void usage_fail(const CommandLine *line, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+#endif

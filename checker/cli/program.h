@@ -1,0 +1,15 @@
+/* What both programs do around their work: read the job, print results, and end. */
+#ifndef CHECKER_CLI_PROGRAM_H
+#define CHECKER_CLI_PROGRAM_H
+
+#include "checker/cli/options.h"
+#include "checker/embed/session.h"
+
+/* A session that has read the job and prints its results. Exits if that fails, and after
+ * --show-problem. */
+Session *program_start(CommandLine *line, const char *job_path);
+
+/* Flushes the results and prints the session's failure, if any. Returns the exit status. */
+Status program_finish(const CommandLine *line, Session *session);
+
+#endif

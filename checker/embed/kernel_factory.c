@@ -1,0 +1,64 @@
+/* The checker as a factory. */
+#include "checker/embed/session.h"
+#include "checker/readers/formats.h"
+
+typedef struct {
+    Session *session;
+    const char *text;
+    const Step *step;
+    Handle made;
+} Call;
+
+static void open_statement(void *argument) {
+    Call *call = argument;
+    Session *session = call->session;
+    Checker *checker = &session->checker;
+    if (call->text) {
+        require(&session->context,
+                checker->claim.phase == CLOSED &&
+                    checker->next_statement == session->job.statements.count,
+                "the statement before is not finished");
+        checker_forget_statements(checker);
+        job_read_line(&session->job, call->text, ++session->lines);
+        if (checker->demands.exact)
+            job_refuse_inexact(&session->job);
+    }
+    call->made = checker_begin(checker);
+}
+
+static void take_step(void *argument) {
+    Call *call = argument;
+    Session *session = call->session;
+    if (session->observe)
+        session->observe(session->observe_self, call->step, session->checker.kernel.next);
+    call->made = checker_step(&session->checker, call->step);
+}
+
+static Status run(Call call, Handle *made) {
+    Session *session = call.session;
+    if (session->context.status != POLYCERT_OK)
+        return session->context.status;
+    session->steps += call.step != NULL;
+    if (context_run(&session->context, call.step ? take_step : open_statement, &call) !=
+        POLYCERT_OK)
+        checker_locate_failure(&session->checker, "step", session->steps,
+                               call.step ? polycert_rule_name(call.step->rule) : NULL);
+    *made = call.made;
+    return session->context.status;
+}
+
+static Status on_begin(void *self, const char *text, Handle *made) {
+    return run((Call){.session = self, .text = text}, made);
+}
+
+static Status on_step(void *self, const Step *step, Handle *made) {
+    return run((Call){.session = self, .step = step}, made);
+}
+
+static const char *on_message(void *self) {
+    return polycert_checker_message(self);
+}
+
+polycert_factory polycert_checker_factory(polycert_checker *checker) {
+    return (polycert_factory){checker, on_begin, on_step, on_step, on_message};
+}

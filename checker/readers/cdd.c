@@ -1,0 +1,351 @@
+/* The H- and V-representation files of cddlib and lrs. */
+#include "checker/readers/expression.h"
+#include "checker/readers/formats.h"
+#include "checker/readers/number.h"
+
+/* An index from an option, checked once the matrix is known. */
+typedef struct {
+    size_t value;
+    const char *at;
+} Index;
+
+typedef ARRAY(Index) Indices;
+
+typedef struct {
+    Source *source;
+    Job *job;
+    const char *word, *end; /* the current word; it is empty at the end of the file */
+    bool generators, representation_named, nonnegative;
+    size_t columns;
+    ARRAY(Expression) rows; /* column k is the monomial of variable k */
+    size_t *variables;      /* by column, from 1 */
+    Indices linearity, listed;
+    Statement task;
+} Cdd;
+
+static size_t word_length(const Cdd *cdd) {
+    return (size_t)(cdd->end - cdd->word);
+}
+
+static bool word_is(const Cdd *cdd, const char *keyword) {
+    return is_word(cdd->word, word_length(cdd), keyword);
+}
+
+static void next_token(Cdd *cdd) {
+    const char *at = cdd->end;
+    while (is_blank(*at) || *at == '\n')
+        at++;
+    cdd->word = at;
+    while (*at && !is_blank(*at) && *at != '\n')
+        at++;
+    cdd->end = at;
+}
+
+static void skip_line(Cdd *cdd) {
+    cdd->end += strcspn(cdd->end, "\n");
+}
+
+static bool at_comment(const Cdd *cdd) {
+    return *cdd->word == '*' || *cdd->word == '#' || *cdd->word == '%' || *cdd->word == '!';
+}
+
+static void next_word(Cdd *cdd) {
+    for (next_token(cdd); at_comment(cdd); next_token(cdd))
+        skip_line(cdd);
+}
+
+static size_t word_count(Cdd *cdd, const char *what) {
+    size_t count = 0;
+    for (const char *at = cdd->word; at < cdd->end || at == cdd->word; at++) {
+        if (!is_digit(*at))
+            source_expected(cdd->source, at, what);
+        count = 10 * count + (size_t)(*at - '0');
+        if (count > (size_t)1 << 48)
+            source_fail(cdd->source, cdd->word, "this number is too large for %s", what);
+    }
+    return count;
+}
+
+/* Nothing but a comment may follow on the line, so that a miscounted list is noticed. */
+static void end_option(Cdd *cdd) {
+    Cdd ahead = *cdd;
+    next_token(&ahead);
+    bool same_line = !memchr(cdd->end, '\n', (size_t)(ahead.word - cdd->end));
+    if (same_line && !at_comment(&ahead))
+        source_fail(cdd->source, ahead.word, "the option has more numbers than it should");
+}
+
+static void read_indices(Cdd *cdd, Indices *indices) {
+    next_word(cdd);
+    for (size_t left = word_count(cdd, "the length of the list"); left > 0; left--) {
+        next_word(cdd);
+        ARRAY_PUSH(cdd->job->context, *indices,
+                   (Index){word_count(cdd, "another index in the list"), cdd->word});
+    }
+    end_option(cdd);
+}
+
+static void check_indices(Cdd *cdd, const Indices *indices, size_t last, const char *what) {
+    for (size_t i = 0; i < indices->count; i++)
+        if (indices->items[i].value < 1 || indices->items[i].value > last)
+            source_fail(cdd->source, indices->items[i].at, "there is no %s %zu: they are 1 to %zu",
+                        what, indices->items[i].value, last);
+}
+
+/* The options that may stand on either side of the matrix. */
+static bool read_shared_option(Cdd *cdd) {
+    if (word_is(cdd, "linearity") || word_is(cdd, "equality") || word_is(cdd, "partial_enum"))
+        read_indices(cdd, &cdd->linearity);
+    else if (word_is(cdd, "nonnegative"))
+        cdd->nonnegative = true;
+    else if (word_is(cdd, "strict_inequality"))
+        source_fail(cdd->source, cdd->word, "write strict rows in a .poly job");
+    else if (word_is(cdd, "h-representation") || word_is(cdd, "v-representation")) {
+        cdd->generators = word_is(cdd, "v-representation");
+        cdd->representation_named = true;
+    } else
+        return false;
+    return true;
+}
+
+static bool at_task(const Cdd *cdd) {
+    return word_is(cdd, "project") || word_is(cdd, "eliminate") || word_is(cdd, "maximize") ||
+           word_is(cdd, "minimize");
+}
+
+/* Any other line above `begin` is a title. */
+static void read_preamble(Cdd *cdd) {
+    for (next_word(cdd); !word_is(cdd, "begin"); next_word(cdd)) {
+        if (!*cdd->word)
+            source_expected(cdd->source, cdd->word, "'begin'");
+        Cdd ahead = *cdd;
+        next_token(&ahead);
+        bool numbers_follow = starts_number(ahead.word + (*ahead.word == '-'));
+        if (at_task(cdd) && numbers_follow)
+            source_fail(cdd->source, cdd->word, "this option belongs after 'end'");
+        bool is_title = (word_is(cdd, "linearity") || word_is(cdd, "equality")) && !numbers_follow;
+        if (is_title || !read_shared_option(cdd))
+            skip_line(cdd);
+    }
+}
+
+/* The current word is the first entry. Columns get their variables once a row shows that the file
+ * really has that many. */
+static Expression read_row(Cdd *cdd) {
+    Job *job = cdd->job;
+    ARRAY(Addend) addends = {0};
+    for (size_t column = 0; column < cdd->columns; column++) {
+        if (column)
+            next_word(cdd);
+        if (!*cdd->word || word_is(cdd, "end"))
+            source_fail(cdd->source, cdd->word, "the last row has %zu entries, not %zu", column,
+                        cdd->columns);
+        Fraction entry = number_read_field(cdd->source, cdd->word, cdd->end);
+        if (!int_is(entry.numerator, 0))
+            ARRAY_PUSH(job->context, addends, addend_of_term(entry, VARIABLE(column)));
+    }
+    Expression row = expression_sum(job, addends.count, addends.items);
+    memory_free(job->context, addends.items);
+    return row;
+}
+
+static void read_matrix(Cdd *cdd) {
+    next_token(cdd);
+    while (at_comment(cdd) && strncmp(cdd->word, "*****", 5) != 0) {
+        skip_line(cdd);
+        next_token(cdd);
+    }
+    const char *header = cdd->word;
+    bool counted = *header != '*';
+    size_t declared = counted ? word_count(cdd, "the number of rows") : 0;
+    next_word(cdd);
+    cdd->columns = word_count(cdd, "the number of columns");
+    if (cdd->columns < 1)
+        source_fail(cdd->source, cdd->word, "there must be at least one column");
+    next_word(cdd);
+    if (!word_is(cdd, "integer") && !word_is(cdd, "rational") && !word_is(cdd, "real"))
+        source_expected(cdd->source, cdd->word, "integer, rational or real");
+    for (next_word(cdd); !word_is(cdd, "end"); next_word(cdd)) {
+        if (!*cdd->word)
+            source_expected(cdd->source, cdd->word, "'end'");
+        const char *start = cdd->word;
+        ARRAY_PUSH(cdd->job->context, cdd->rows, read_row(cdd));
+        if (cdd->generators &&
+            int_sign(poly_constant(cdd->rows.items[cdd->rows.count - 1].poly)) < 0)
+            source_fail(cdd->source, start, "a point starts with 1 and a ray with 0");
+    }
+    if (counted && declared != cdd->rows.count)
+        source_fail(cdd->source, header, "the header gives %zu rows, but there are %zu", declared,
+                    cdd->rows.count);
+    if (cdd->columns > ((size_t)1 << 20) + (size_t)(cdd->end - header))
+        source_fail(cdd->source, header, "there are too many columns for a file without rows");
+}
+
+static void read_task(Cdd *cdd) {
+    Statement *task = &cdd->task;
+    if (task->operation != OP_REDUCE)
+        source_fail(cdd->source, cdd->word,
+                    "give only one of project, eliminate, maximize and minimize");
+    task->line = source_line(cdd->source, cdd->word);
+    if (word_is(cdd, "project") || word_is(cdd, "eliminate")) {
+        task->operation = word_is(cdd, "project") ? OP_PROJECT : OP_ELIMINATE;
+        read_indices(cdd, &cdd->listed);
+        return;
+    }
+    task->maximizing = word_is(cdd, "maximize");
+    task->operation = task->maximizing ? OP_MAXIMIZE : OP_MINIMIZE;
+    next_word(cdd);
+    task->objective = read_row(cdd);
+    end_option(cdd);
+}
+
+/* Options that only steer the search or the listing of cddlib or lrs. */
+static bool at_idle_option(const Cdd *cdd) {
+    static const char *const idle[] = {
+        "adjacency",    "allbases",        "bound",          "cache",     "debug",      "digits",
+        "dynout_off",   "geometric",       "incidence",      "lexmax",    "lexmin",     "lponly",
+        "logfile_on",   "maxcutoff",       "maxindex",       "mincutoff", "minindex",   "mixcutoff",
+        "printcobasis", "printslack",      "random",         "redund",    "stdout_off", "verbose",
+        "volume",       "input_adjacency", "input_incidence"};
+    for (size_t i = 0; i < LENGTH(idle); i++)
+        if (word_is(cdd, idle[i]))
+            return true;
+    return false;
+}
+
+static void read_options(Cdd *cdd) {
+    for (next_word(cdd); *cdd->word; next_word(cdd)) {
+        if (at_task(cdd)) {
+            read_task(cdd);
+        } else if (word_is(cdd, "hull")) { /* older files mark a V-representation so */
+            cdd->generators = cdd->representation_named = true;
+        } else if (word_is(cdd, "begin")) {
+            source_fail(cdd->source, cdd->word, "the file holds a second matrix");
+        } else if (!read_shared_option(cdd)) {
+            if (!at_idle_option(cdd))
+                source_warn(cdd->source, cdd->word, "ignoring the line that starts with '%.*s'",
+                            (int)word_length(cdd), cdd->word);
+            skip_line(cdd);
+        }
+    }
+}
+
+static void name_columns(Cdd *cdd) {
+    cdd->variables = ZEROED(&cdd->job->arena, size_t, cdd->columns);
+    for (size_t column = 1; column < cdd->columns; column++) {
+        char name[24];
+        int length = snprintf(name, sizeof name, "x%zu", column);
+        cdd->variables[column] = job_variable(cdd->job, name, (size_t)length);
+    }
+}
+
+/* A job that loads the file may have numbered its variables otherwise. */
+static Poly in_job_variables(Cdd *cdd, Poly row) {
+    for (size_t i = 0; i < row.count; i++)
+        ring_add(&cdd->job->ring, &cdd->job->scratch,
+                 VARIABLE(cdd->variables[row.terms[i].monomial / 4]), row.terms[i].coefficient,
+                 INT(1));
+    return ring_collect(&cdd->job->ring, &cdd->job->scratch);
+}
+
+static Formula *build_rows(Cdd *cdd, const bool *linear) {
+    Job *job = cdd->job;
+    Formula **rows = TAKE(&job->scratch, Formula *, cdd->rows.count + cdd->columns);
+    size_t count = 0;
+    for (; count < cdd->rows.count; count++)
+        rows[count] = job_atom(job, linear[count] ? ZERO : NONNEGATIVE,
+                               in_job_variables(cdd, cdd->rows.items[count].poly));
+    for (size_t column = 1; cdd->nonnegative && column < cdd->columns; column++)
+        rows[count++] = job_atom(
+            job, NONNEGATIVE, poly_term(&job->scratch, INT(1), VARIABLE(cdd->variables[column])));
+    return job_junction(job, ALL_OF, count, rows);
+}
+
+static void add_generator(Cdd *cdd, Statement *facets, Poly row) {
+    Arena *arena = &cdd->job->arena;
+    Point point = {cdd->job->ring.variables + 1, ZEROED(arena, Int, cdd->job->ring.variables + 1)};
+    for (size_t i = 0; i < row.count; i++)
+        point.values[cdd->variables[row.terms[i].monomial / 4]] =
+            int_copy(arena, row.terms[i].coefficient);
+    facets->generators[facets->generator_count++] = point;
+}
+
+/* Rays with no point start from the origin, as in cddlib and lrs. */
+static void build_generators(Cdd *cdd, Statement *facets, const bool *linear) {
+    Arena *scratch = &cdd->job->scratch;
+    bool has_point = false;
+    facets->operation = OP_FACETS;
+    facets->variable_count = cdd->columns - 1;
+    facets->variables = cdd->variables + 1;
+    facets->generators = TAKE(&cdd->job->arena, Point, 2 * cdd->rows.count + 1);
+    for (size_t i = 0; i < cdd->rows.count; i++) {
+        Poly row = cdd->rows.items[i].poly;
+        int sign = int_sign(poly_constant(row));
+        if (sign < 0 || (sign > 0 && linear[i]))
+            source_fail(cdd->source, cdd->linearity.count ? cdd->linearity.items[0].at : cdd->word,
+                        "row %zu must start with 0 if it is a line or a ray, else with 1", i + 1);
+        has_point |= sign > 0;
+        add_generator(cdd, facets, row);
+        if (linear[i])
+            add_generator(cdd, facets, poly_scale(scratch, INT(-1), row));
+    }
+    if (cdd->rows.count && !has_point)
+        add_generator(cdd, facets, poly_term(scratch, INT(1), 0));
+}
+
+static void add_task(Cdd *cdd, size_t set) {
+    Job *job = cdd->job;
+    Statement task = cdd->task;
+    task.operand = task.target = set;
+    task.variable_count = cdd->listed.count;
+    task.variables = TAKE(&job->arena, size_t, task.variable_count);
+    for (size_t i = 0; i < task.variable_count; i++)
+        task.variables[i] = cdd->variables[cdd->listed.items[i].value];
+    if (!statement_binds(&task)) {
+        task.objective.poly = in_job_variables(cdd, task.objective.poly);
+        task.objective = job_expression(job, task.objective);
+    }
+    if (task.operation != OP_REDUCE)
+        job_add(job, task);
+    if (statement_binds(&task))
+        job_add(job, (Statement){.operation = OP_PRINT, .line = task.line, .operand = set});
+}
+
+static void read_cdd(Source *source, const Statement *load, bool generators) {
+    Job *job = source->job;
+    Cdd cdd = {.source = source, .job = job, .end = source->text, .generators = generators};
+    read_preamble(&cdd);
+    const char *begin = cdd.word;
+    cdd.task = (Statement){.operation = OP_REDUCE, .line = source_line(source, begin)};
+    Statement set = load ? *load : (Statement){.line = cdd.task.line, .target = job_temporary(job)};
+    read_matrix(&cdd);
+    read_options(&cdd);
+    if (generators && !cdd.representation_named)
+        source_warn(source, begin, "reading this as a V-representation, by the file's extension");
+    if (cdd.generators && cdd.nonnegative)
+        source_fail(source, begin, "nonnegative applies only to an H-representation");
+    check_indices(&cdd, &cdd.linearity, cdd.rows.count, "row");
+    check_indices(&cdd, &cdd.listed, cdd.columns - 1, "variable");
+    name_columns(&cdd);
+    bool *linear = ZEROED(&job->scratch, bool, cdd.rows.count);
+    for (size_t i = 0; i < cdd.linearity.count; i++)
+        linear[cdd.linearity.items[i].value - 1] = true;
+    if (cdd.generators)
+        build_generators(&cdd, &set, linear);
+    else
+        set.formula = build_rows(&cdd, linear);
+    job_add(job, set);
+    if (!load)
+        add_task(&cdd, set.target);
+    memory_free(job->context, cdd.rows.items);
+    memory_free(job->context, cdd.linearity.items);
+    memory_free(job->context, cdd.listed.items);
+}
+
+void read_ine(Source *source, const Statement *load) {
+    read_cdd(source, load, false);
+}
+
+void read_ext(Source *source, const Statement *load) {
+    read_cdd(source, load, true);
+}

@@ -1,0 +1,65 @@
+#include "checker/readers/formats.h"
+
+#include <errno.h>
+
+typedef struct {
+    const char *extension;
+    Reader *read;
+    bool loadable;
+} Format;
+
+static const Format formats[] = {
+    {"poly", read_poly, false},
+    {"ine", read_ine, true},
+    {"ext", read_ext, true},
+};
+
+static const Format *format_of(const char *path, const char *given) {
+    const char *dot = strrchr(path, '.');
+    const char *name = given ? given : dot ? dot + 1 : "";
+    for (size_t i = 0; i < LENGTH(formats); i++)
+        if (is_word(name, strlen(name), formats[i].extension))
+            return &formats[i];
+    return NULL;
+}
+
+void job_read(Source *source, const char *format) {
+    Job *job = source->job;
+    const Format *found = format_of(source->path, format);
+    if (!found)
+        context_fail(job->context, POLYCERT_BAD_INPUT,
+                     "%s: unknown format; name the file .poly, .ine, .ext, .mps, .lp or .smt2, or "
+                     "give one of these to --input-format",
+                     source->path);
+    job->path = source->path;
+    found->read(source, NULL);
+    source_close(source);
+    arena_clear(&job->scratch);
+}
+
+void job_read_line(Job *job, const char *text, size_t line) {
+    Source source = source_from_bytes(job, job->path, text, strlen(text));
+    source.line = line;
+    job_read(&source, "poly");
+}
+
+void job_load(Source *from, const char *at, const char *name, const Statement *load) {
+    Job *job = from->job;
+    if (job->no_load)
+        source_fail(from, at, "load is not allowed here");
+    const char *slash = name[0] == '/' ? NULL : strrchr(from->path, '/');
+    size_t folder = slash ? (size_t)(slash - from->path) + 1 : 0;
+    size_t size = folder + strlen(name) + 1;
+    char *path = TAKE(&job->arena, char, size);
+    (void)snprintf(path, size, "%.*s%s", (int)folder, from->path, name);
+    const Format *format = format_of(name, NULL);
+    if (!format || !format->loadable)
+        source_fail(from, at, "load takes an .ine, .ext, .mps or .lp file");
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        source_fail(from, at, "cannot open %s: %s", path, strerror(errno));
+    (void)fclose(file);
+    Source source = source_open(job, path);
+    format->read(&source, load);
+    source_close(&source);
+}

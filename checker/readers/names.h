@@ -1,0 +1,37 @@
+/* Names, numbered from 1 in the order in which they are added. */
+#ifndef CHECKER_READERS_NAMES_H
+#define CHECKER_READERS_NAMES_H
+
+#include "checker/base/arena.h"
+
+typedef struct {
+    const char *text;
+    size_t length;
+} Name;
+
+typedef struct {
+    Arena arena;
+    ARRAY(Name) list;
+    ARRAY(size_t) buckets;
+} Names;
+
+static inline Names names_new(Context *context) {
+    return (Names){.arena = arena_new(context)};
+}
+
+static inline size_t names_count(const Names *names) {
+    return names->list.count;
+}
+
+static inline const char *names_text(const Names *names, size_t number) {
+    return names->list.items[number - 1].text;
+}
+
+size_t names_find(const Names *names, const char *text, size_t length); /* 0 if absent */
+size_t names_add(Names *names, const char *text, size_t length);        /* if absent */
+
+/* By number, the place from 1 at which each name is shown: in the order of their texts, with runs
+ * of digits compared as numbers. */
+size_t *names_ranks(const Names *names, Arena *arena);
+
+#endif

@@ -1,0 +1,262 @@
+/* The statements of the job language. */
+#include "checker/readers/formats.h"
+#include "checker/readers/poly_terms.h"
+
+static void push_rows(Parser *parser, const char *start, Formula *formula) {
+    if (formula->kind == ANY_OF)
+        source_fail(parser->source, start, "a literal must be convex; use guard for 'or' and '!='");
+    if (formula->degree > 1)
+        source_fail(parser->source, start, "a literal must be linear; use guard for polynomials");
+    if (formula_is_atom(formula))
+        ARRAY_PUSH(parser->job->context, parser->formulas, formula);
+    for (size_t i = 0; i < formula->count; i++)
+        push_rows(parser, start, formula->parts[i]);
+}
+
+static Formula *pop_conjunction(Parser *parser) {
+    size_t count = parser->formulas.count;
+    parser->formulas.count = 0;
+    return job_junction(parser->job, ALL_OF, count, parser->formulas.items);
+}
+
+static Formula *parse_braces(Parser *parser) {
+    const char *opening = parser->at;
+    parser->in_braces = true;
+    parser_advance(parser, 1);
+    while (*parser->at != '}') {
+        if (!*parser->at)
+            source_fail(parser->source, opening, "this '{' is not closed");
+        const char *start = parser->at;
+        push_rows(parser, start, parse_condition(parser));
+        arena_clear(&parser->job->scratch);
+        if (*parser->at && *parser->at != '}' && !parser_accept(parser, ","))
+            source_expected(parser->source, parser->at, "',' or '}'");
+    }
+    parser->in_braces = false;
+    parser_advance(parser, 1);
+    return pop_conjunction(parser);
+}
+
+static size_t parse_operand(Parser *parser) {
+    size_t length = parser_name_length(parser);
+    if (!length)
+        source_expected(parser->source, parser->at, "the name of a polyhedron");
+    size_t number = names_find(&parser->job->polyhedra, parser->at, length);
+    if (!number && !is_word(parser->at, length, "top"))
+        source_fail(parser->source, parser->at,
+                    "no polyhedron is named '%.*s'; bind it with :=", (int)length, parser->at);
+    parser_advance(parser, length);
+    return number;
+}
+
+static void parse_one(Parser *parser, Statement *statement) {
+    statement->operand = parse_operand(parser);
+}
+
+static void parse_two(Parser *parser, Statement *statement) {
+    parse_one(parser, statement);
+    parser_expect(parser, ",");
+    statement->other = parse_operand(parser);
+}
+
+static void add_variable(Parser *parser, Statement *statement) {
+    const char *start = parser->at;
+    size_t variable = parse_variable(parser);
+    size_t count = statement->variable_count++;
+    for (size_t i = 0; i < count; i++)
+        if (statement->variables[i] == variable)
+            source_fail(parser->source, start, "this variable is named twice");
+    if ((count & (count - 1)) == 0) { /* the room doubles at each power of two */
+        size_t *grown = TAKE(&parser->job->arena, size_t, count ? 2 * count : 1);
+        for (size_t i = 0; i < count; i++)
+            grown[i] = statement->variables[i];
+        statement->variables = grown;
+    }
+    statement->variables[count] = variable;
+}
+
+static void parse_variables(Parser *parser, Statement *statement) {
+    do {
+        const char *start = parser->at;
+        size_t known = parser->job->ring.variables;
+        add_variable(parser, statement);
+        if (parser->job->ring.variables > known)
+            source_warn(parser->source, start, "the variable %s occurs nowhere before this",
+                        names_text(&parser->job->variables, known + 1));
+    } while (parser_accept(parser, ","));
+}
+
+static void parse_project(Parser *parser, Statement *statement) {
+    parse_one(parser, statement);
+    parser_expect(parser, "onto");
+    parse_variables(parser, statement);
+}
+
+static void parse_eliminate(Parser *parser, Statement *statement) {
+    parse_variables(parser, statement);
+    parser_expect(parser, "from");
+    parse_one(parser, statement);
+}
+
+static void parse_guard(Parser *parser, Statement *statement) {
+    parse_one(parser, statement);
+    parser_expect(parser, "with");
+    statement->formula = parse_condition(parser);
+}
+
+static void parse_entails(Parser *parser, Statement *statement) {
+    parse_guard(parser, statement);
+    statement->formula = job_negation(parser->job, statement->formula);
+}
+
+static void parse_assign(Parser *parser, Statement *statement) {
+    Job *job = parser->job;
+    parse_one(parser, statement);
+    parser_expect(parser, "with");
+    do {
+        add_variable(parser, statement);
+        parser_expect(parser, ":=");
+        Monomial next = VARIABLE(statement->variables[statement->variable_count - 1]) + PRIMED;
+        Addend sides[] = {addend_negate(job, addend_of(parse_term(parser))),
+                          addend_of_term((Fraction){INT(1), INT(1)}, next)};
+        ARRAY_PUSH(job->context, parser->formulas,
+                   job_atom(job, ZERO, expression_sum(job, 2, sides).poly));
+    } while (parser_accept(parser, ","));
+    statement->formula = pop_conjunction(parser);
+}
+
+static void parse_objective(Parser *parser, Statement *statement) {
+    statement->objective = job_expression(parser->job, parse_term(parser));
+    parser_expect(parser, "over");
+    parse_one(parser, statement);
+}
+
+static void parse_optimize(Parser *parser, Statement *statement) {
+    const char *start = parser->at;
+    statement->maximizing = statement->operation == OP_MAXIMIZE;
+    parse_objective(parser, statement);
+    if (poly_degree(&parser->job->ring, statement->objective.poly) > 1)
+        source_fail(parser->source, start,
+                    "the objective must be linear; assign the polynomial to a variable first");
+}
+
+static void parse_range(Parser *parser, Statement *statement) {
+    statement->in_range = true;
+    parse_optimize(parser, statement);
+    job_add(parser->job, *statement);
+    statement->operation = OP_MAXIMIZE;
+    statement->maximizing = true;
+}
+
+static void parse_parametric(Parser *parser, Statement *statement) {
+    statement->maximizing = parser_accept(parser, "maximize");
+    if (!statement->maximizing)
+        parser_expect(parser, "minimize");
+    const char *start = parser->at;
+    parse_objective(parser, statement);
+    parser_expect(parser, "for");
+    parse_variables(parser, statement);
+    Poly objective = statement->objective.poly;
+    for (size_t i = 0; i < objective.count; i++) {
+        Factors factors = monomial_factors(&parser->job->ring, objective.terms[i].monomial);
+        size_t parameters = 0;
+        for (size_t k = 0; k < statement->variable_count; k++)
+            parameters += (size_t)(factors.first == VARIABLE(statement->variables[k])) +
+                          (factors.rest == VARIABLE(statement->variables[k]));
+        if (factors.degree > 2 || (factors.degree == 2 && parameters != 1))
+            source_fail(parser->source, start,
+                        "the objective must be linear in the parameters, and in the variables");
+    }
+}
+
+typedef struct {
+    const char *keyword;
+    Operation operation;
+    void (*parse)(Parser *, Statement *);
+} Form;
+
+static bool parse_form(Parser *parser, Statement *statement, const Form *forms, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (parser_accept(parser, forms[i].keyword)) {
+            statement->operation = forms[i].operation;
+            forms[i].parse(parser, statement);
+            return true;
+        }
+    }
+    return false;
+}
+
+static void parse_value(Parser *parser, Statement *statement) {
+    static const Form operators[] = {
+        {"assign", OP_ASSIGN, parse_assign},   {"guard", OP_GUARD, parse_guard},
+        {"hull", OP_HULL, parse_two},          {"eliminate", OP_ELIMINATE, parse_eliminate},
+        {"reduce", OP_REDUCE, parse_one},      {"project", OP_PROJECT, parse_project},
+        {"meet", OP_MEET, parse_two},          {"widen", OP_WIDEN, parse_two},
+        {"minkowski", OP_MINKOWSKI, parse_two}};
+    if (*parser->at == '{') {
+        statement->formula = parse_braces(parser);
+    } else if (parser_accept(parser, "bottom")) {
+        Formula *absurd = job_truth(parser->job, false);
+        statement->formula = job_junction(parser->job, ALL_OF, 1, &absurd);
+    } else if (!parse_form(parser, statement, operators, LENGTH(operators))) {
+        statement->operation = OP_COPY;
+        parse_one(parser, statement);
+    }
+}
+
+static void parse_binding(Parser *parser, Statement statement, const char *name, size_t length) {
+    if (is_word(name, length, "top") || is_word(name, length, "bottom"))
+        source_fail(parser->source, name, "top and bottom cannot be bound");
+    if (parser_accept(parser, "load")) {
+        const char *start = parser->at;
+        statement.target = job_polyhedron(parser->job, name, length);
+        job_load(parser->source, start, parse_quoted(parser), &statement);
+        return;
+    }
+    parse_value(parser, &statement);
+    statement.target = job_polyhedron(parser->job, name, length);
+    job_add(parser->job, statement);
+}
+
+static void parse_statement(Parser *parser) {
+    static const Form queries[] = {{"print", OP_PRINT, parse_one},
+                                   {"is_empty", OP_IS_EMPTY, parse_one},
+                                   {"subset", OP_SUBSET, parse_two},
+                                   {"entails", OP_ENTAILS, parse_entails},
+                                   {"maximize", OP_MAXIMIZE, parse_optimize},
+                                   {"minimize", OP_MINIMIZE, parse_optimize},
+                                   {"range", OP_MINIMIZE, parse_range},
+                                   {"parametric", OP_PARAMETRIC, parse_parametric}};
+    const char *start = parser->at;
+    size_t length = parser_name_length(parser);
+    Statement statement = {.line = source_line(parser->source, start)};
+    parser_advance(parser, length);
+    if (length && parser_accept(parser, ":=")) {
+        parse_binding(parser, statement, start, length);
+        return;
+    }
+    parser->at = start;
+    if (parser_accept(parser, "variables")) {
+        do
+            parse_variable(parser);
+        while (parser_accept(parser, ","));
+    } else if (parse_form(parser, &statement, queries, LENGTH(queries))) {
+        job_add(parser->job, statement);
+    } else {
+        source_expected(parser->source, start, "a statement: NAME := ..., print, or a query");
+    }
+}
+
+void read_poly(Source *source, const Statement *load) {
+    (void)load;
+    Parser parser = {.source = source, .job = source->job, .at = source->text};
+    for (parser_advance(&parser, 0); *parser.at; parser_advance(&parser, 1)) {
+        if (*parser.at != '\n')
+            parse_statement(&parser);
+        if (*parser.at != '\n')
+            source_expected(source, parser.at, "the end of the line");
+        arena_clear(&parser.job->scratch);
+    }
+    memory_free(parser.job->context, parser.addends.items);
+    memory_free(parser.job->context, parser.formulas.items);
+}

@@ -1,0 +1,269 @@
+#include "checker/readers/poly_terms.h"
+
+#include "checker/readers/number.h"
+
+void parser_advance(Parser *parser, size_t length) {
+    const char *at = parser->at + length;
+    for (;;) {
+        if (is_blank(*at) || (*at == '\n' && parser->in_braces))
+            at++;
+        else if (*at == '#')
+            at += strcspn(at, "\n");
+        else
+            break;
+    }
+    parser->at = at;
+}
+
+static size_t name_length(const char *at) {
+    size_t length = 0;
+    while (is_letter(at[length]) || at[length] == '_' || (length && is_digit(at[length])))
+        length++;
+    return length;
+}
+
+size_t parser_name_length(const Parser *parser) {
+    return name_length(parser->at);
+}
+
+static bool is_reserved(const char *name, size_t length) {
+    return length <= 3 && (is_word(name, length, "and") || is_word(name, length, "or") ||
+                           is_word(name, length, "not"));
+}
+
+bool is_bare_name(const char *name) {
+    size_t length = name_length(name);
+    return length && !name[length] && !is_reserved(name, length);
+}
+
+bool parser_accept(Parser *parser, const char *token) {
+    if ((*parser->at | 32) != (*token | 32))
+        return false;
+    size_t length = strlen(token);
+    bool found = is_letter(*token) ? is_word(parser->at, name_length(parser->at), token)
+                                   : strncmp(parser->at, token, length) == 0;
+    if (found)
+        parser_advance(parser, length);
+    return found;
+}
+
+void parser_expect(Parser *parser, const char *token) {
+    if (parser_accept(parser, token))
+        return;
+    char quoted[32];
+    (void)snprintf(quoted, sizeof quoted, "'%s'", token);
+    source_expected(parser->source, parser->at, quoted);
+}
+
+const char *parse_quoted(Parser *parser) {
+    if (*parser->at != '"')
+        source_expected(parser->source, parser->at, "a name in double quotes");
+    const char *end = parser->at + 1;
+    for (; *end != '"'; end += *end == '\\' && end[1] != '\n' ? 2 : 1)
+        if (*end == '\n')
+            source_fail(parser->source, parser->at, "the quotes are not closed");
+    char *text = TAKE(&parser->job->scratch, char, (size_t)(end - parser->at));
+    char *out = text;
+    for (const char *from = parser->at + 1; from < end; from++)
+        *out++ = *(*from == '\\' ? ++from : from);
+    *out = '\0';
+    parser_advance(parser, (size_t)(end + 1 - parser->at));
+    return text;
+}
+
+size_t parse_variable(Parser *parser) {
+    if (*parser->at == '"') {
+        const char *name = parse_quoted(parser);
+        return job_variable(parser->job, name, strlen(name));
+    }
+    size_t length = name_length(parser->at);
+    if (!length || is_reserved(parser->at, length))
+        source_expected(parser->source, parser->at, "a variable");
+    size_t variable = job_variable(parser->job, parser->at, length);
+    parser_advance(parser, length);
+    return variable;
+}
+
+static void descend(Parser *parser) {
+    Context *context = parser->job->context;
+    if (++parser->depth > context->limits.nesting)
+        context_exceed(context, "nesting", context->limits.nesting);
+}
+
+static Addend parse_number(Parser *parser) {
+    Fraction value = number_read(parser->source, &parser->at);
+    if (name_length(parser->at) || *parser->at == '(')
+        source_fail(parser->source, parser->at, "write '*' between a number and a factor: 2*x");
+    if (*parser->at == ',' && is_digit(parser->at[1]))
+        source_fail(parser->source, parser->at,
+                    "write 1.5 for a decimal, or put a space after a comma that separates");
+    parser_advance(parser, 0);
+    return addend_of_term(value, 0);
+}
+
+static Addend parse_primary(Parser *parser) {
+    if (starts_number(parser->at))
+        return parse_number(parser);
+    if (is_letter(*parser->at) || *parser->at == '_' || *parser->at == '"')
+        return addend_of_term((Fraction){INT(1), INT(1)}, VARIABLE(parse_variable(parser)));
+    if (!parser_accept(parser, "("))
+        source_expected(parser->source, parser->at, "a number, a variable or '('");
+    descend(parser);
+    Addend inner = addend_of(parse_term(parser));
+    parser->depth--;
+    parser_expect(parser, ")");
+    return inner;
+}
+
+/* Signs bind less tightly than powers: -x^2 is -(x^2). */
+static Addend parse_factor(Parser *parser) {
+    bool negative = false;
+    for (; *parser->at == '-' || *parser->at == '+'; parser_advance(parser, 1))
+        negative ^= *parser->at == '-';
+    Addend factor = parse_primary(parser);
+    if (*parser->at == '^') {
+        parser_advance(parser, 1);
+        const char *start = parser->at;
+        Fraction exponent = is_digit(*start) ? parse_number(parser).factor : (Fraction){0};
+        if (!int_is(exponent.denominator, 1) || !int_is_small(exponent.numerator))
+            source_expected(parser->source, start, "a whole number as the exponent");
+        factor = addend_power(parser->job, factor, (size_t)int_small(exponent.numerator));
+    }
+    return negative ? addend_negate(parser->job, factor) : factor;
+}
+
+static Addend parse_product(Parser *parser) {
+    Addend product = parse_factor(parser);
+    while (*parser->at == '*' || *parser->at == '/') {
+        const char *symbol = parser->at;
+        parser_advance(parser, 1);
+        Addend factor = parse_factor(parser);
+        if (*symbol == '/' && !addend_invert(parser->job, &factor))
+            source_fail(parser->source, symbol, "the divisor must be a constant other than zero");
+        product = addend_multiply(parser->job, product, factor);
+    }
+    return product;
+}
+
+static void push_addends(Parser *parser) {
+    do
+        ARRAY_PUSH(parser->job->context, parser->addends, parse_product(parser));
+    while (*parser->at == '+' || *parser->at == '-');
+}
+
+Expression parse_term(Parser *parser) {
+    size_t first = parser->addends.count;
+    push_addends(parser);
+    size_t count = parser->addends.count - first;
+    parser->addends.count = first;
+    return expression_sum(parser->job, count, parser->addends.items + first);
+}
+
+/* Pops the formulas from `first` on, as one. */
+static Formula *pop_junction(Parser *parser, FormulaKind kind, size_t first) {
+    size_t count = parser->formulas.count - first;
+    Formula **parts = parser->formulas.items + first;
+    parser->formulas.count = first;
+    return count == 1 ? parts[0] : job_junction(parser->job, kind, count, parts);
+}
+
+typedef struct {
+    const char *symbol;
+    FormulaKind relation;
+    bool left_is_greater, negated;
+} Comparison;
+
+static const Comparison *accept_comparison(Parser *parser) {
+    static const Comparison comparisons[] = {
+        {"<=", NONNEGATIVE, false, false}, {">=", NONNEGATIVE, true, false},
+        {"<", POSITIVE, false, false},     {">", POSITIVE, true, false},
+        {"==", ZERO, true, false},         {"=", ZERO, true, false},
+        {"!=", ZERO, true, true}};
+    for (size_t i = 0; i < LENGTH(comparisons); i++)
+        if (parser_accept(parser, comparisons[i].symbol))
+            return &comparisons[i];
+    return NULL;
+}
+
+static void negate_addends(Parser *parser, size_t from, size_t to) {
+    for (size_t i = from; i < to; i++)
+        parser->addends.items[i] = addend_negate(parser->job, parser->addends.items[i]);
+}
+
+/* a <= b < c is a <= b and b < c. */
+static Formula *parse_chain(Parser *parser) {
+    Job *job = parser->job;
+    size_t first_formula = parser->formulas.count;
+    size_t first = parser->addends.count;
+    size_t left = first;
+    push_addends(parser);
+    for (const Comparison *comparison; (comparison = accept_comparison(parser));) {
+        size_t right = parser->addends.count;
+        push_addends(parser);
+        size_t end = parser->addends.count;
+        bool flip_right = comparison->left_is_greater;
+        negate_addends(parser, flip_right ? right : left, flip_right ? end : right);
+        Poly difference = expression_sum(job, end - left, parser->addends.items + left).poly;
+        negate_addends(parser, right, flip_right ? end : right);
+        Formula *atom = job_atom(job, comparison->relation, difference);
+        ARRAY_PUSH(job->context, parser->formulas,
+                   comparison->negated ? job_negation(job, atom) : atom);
+        left = right;
+    }
+    if (left == first && (*parser->at == '(' || name_length(parser->at)))
+        source_expected(parser->source, parser->at, "'*' between two factors, or a comparison");
+    if (left == first)
+        source_expected(parser->source, parser->at, "a comparison: <=, <, =, >=, > or !=");
+    parser->addends.count = first;
+    return pop_junction(parser, ALL_OF, first_formula);
+}
+
+/* Whether the parenthesis that comes next holds a comparison, and so a condition. */
+static bool opens_condition(const Parser *parser) {
+    Parser ahead = *parser;
+    for (size_t open = 0; *ahead.at && *ahead.at != '\n';) {
+        if (strchr("<=>", *ahead.at))
+            return true;
+        open += *ahead.at == '(';
+        if (*ahead.at == ')' && --open == 0)
+            break;
+        if (*ahead.at == '"')
+            parse_quoted(&ahead);
+        else
+            parser_advance(&ahead, 1);
+    }
+    return false;
+}
+
+static Formula *parse_literal(Parser *parser) {
+    bool negated = false;
+    while (parser_accept(parser, "not"))
+        negated = !negated;
+    Formula *formula = NULL;
+    if (*parser->at == '(' && opens_condition(parser)) {
+        parser_advance(parser, 1);
+        descend(parser);
+        formula = parse_condition(parser);
+        parser->depth--;
+        parser_expect(parser, ")");
+    } else {
+        formula = parse_chain(parser);
+    }
+    return negated ? job_negation(parser->job, formula) : formula;
+}
+
+static Formula *parse_conjunction(Parser *parser) {
+    size_t first = parser->formulas.count;
+    do
+        ARRAY_PUSH(parser->job->context, parser->formulas, parse_literal(parser));
+    while (parser_accept(parser, "and"));
+    return pop_junction(parser, ALL_OF, first);
+}
+
+Formula *parse_condition(Parser *parser) {
+    size_t first = parser->formulas.count;
+    do
+        ARRAY_PUSH(parser->job->context, parser->formulas, parse_conjunction(parser));
+    while (parser_accept(parser, "or"));
+    return pop_junction(parser, ANY_OF, first);
+}

@@ -1,0 +1,222 @@
+#include "checker/readers/source.h"
+
+#include <errno.h>
+#include <stdarg.h>
+
+typedef ARRAY(char) Bytes;
+
+static void refuse_compressed(Job *job, const char *path, const char *bytes, size_t length) {
+    static const struct {
+        const char *magic, *name, *command;
+    } kinds[] = {{"\x1f\x8b", "gzip", "gzip -dc"},
+                 {"\xfd\x37zXZ", "xz", "xz -dc"},
+                 {"BZh91AY", "bzip2", "bzip2 -dc"},
+                 {"\x28\xb5\x2f\xfd", "zstd", "zstd -dc"},
+                 {"PK\x03\x04", "zip", "unzip -p"}};
+    for (size_t i = 0; i < LENGTH(kinds); i++) {
+        size_t size = strlen(kinds[i].magic);
+        if (length >= size && memcmp(bytes, kinds[i].magic, size) == 0)
+            context_fail(job->context, POLYCERT_BAD_INPUT,
+                         "%s:1: the file is compressed with %s; feed it in with\n"
+                         "  %s %s | polycert solve --input-format FORMAT -",
+                         path, kinds[i].name, kinds[i].command, path);
+    }
+}
+
+static char *put_utf8(char *out, uint32_t code) {
+    int extra = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    *out++ = (char)(extra ? 0xff80U >> extra | code >> 6 * extra : code);
+    while (extra-- > 0)
+        *out++ = (char)(0x80 | (code >> 6 * extra & 0x3f));
+    return out;
+}
+
+/* `high` is the offset of the high byte in each pair. Returns the end of the output. */
+static char *decode_utf16(char *out, const unsigned char *bytes, size_t length, size_t high) {
+    uint32_t lead = 0;
+    for (size_t i = 0; i + 1 < length; i += 2) {
+        uint32_t unit = (uint32_t)bytes[i + high] << 8 | bytes[i + 1 - high];
+        if (lead && unit >> 10 != 0x37)
+            out = put_utf8(out, 0xfffd);
+        if (lead && unit >> 10 == 0x37)
+            out = put_utf8(out, 0x10000 + ((lead & 0x3ff) << 10 | (unit & 0x3ff)));
+        else if (unit >> 10 != 0x36)
+            out = put_utf8(out, unit);
+        lead = unit >> 10 == 0x36 ? unit : 0;
+    }
+    if (lead || length % 2)
+        out = put_utf8(out, 0xfffd);
+    return out;
+}
+
+/* Takes over `bytes`, which has room for two more. */
+static Source decode(Job *job, const char *path, Bytes bytes) {
+    refuse_compressed(job, path, bytes.items, bytes.count);
+    const unsigned char *raw = (const unsigned char *)bytes.items;
+    char *text = bytes.items;
+    char *end = text + bytes.count;
+    bool big_endian = bytes.count >= 2 && (raw[0] ? raw[0] == 0xfe && raw[1] == 0xff : raw[1]);
+    bool little_endian = bytes.count >= 2 && (raw[1] ? raw[0] == 0xff && raw[1] == 0xfe : raw[0]);
+    if (big_endian || little_endian) {
+        text = memory_resize(job->context, NULL, bytes.count + 4, 2);
+        end = decode_utf16(text, raw, bytes.count, little_endian);
+        memory_free(job->context, bytes.items);
+    }
+    *end = '\0';
+    const char *from = text + (strncmp(text, "\xef\xbb\xbf", 3) == 0 ? 3 : 0);
+    if (from != text || memchr(text, '\r', (size_t)(end - text))) {
+        char *to = text;
+        for (; from < end; from++)
+            if (*from != '\r' || from[1] != '\n')
+                *to++ = (char)(*from == '\r' ? '\n' : *from);
+        end = to;
+    }
+    if (end > text && end[-1] == '\x1a') /* the end-of-file mark of DOS */
+        end--;
+    if (end == text || end[-1] != '\n')
+        *end++ = '\n';
+    *end = '\0';
+    Source source = {.job = job, .path = path, .text = text, .counted = text, .line = 1};
+    if (text + strlen(text) != end)
+        source_fail(&source, text + strlen(text), "this is not a text file: it has a NUL byte");
+    return source;
+}
+
+Source source_from_bytes(Job *job, const char *path, const char *bytes, size_t length) {
+    Bytes copy = {memory_resize(job->context, NULL, length + 2, 1), length, length + 2};
+    if (length)
+        memcpy(copy.items, bytes, length);
+    return decode(job, path, copy);
+}
+
+typedef struct {
+    Context *context;
+    FILE *file;
+    Bytes bytes;
+} Reading;
+
+static void read_all(void *argument) {
+    Reading *reading = argument;
+    Bytes *bytes = &reading->bytes;
+    do {
+        bytes->capacity = 4 * bytes->capacity + 65536;
+        bytes->items = memory_resize(reading->context, bytes->items, bytes->capacity + 2, 1);
+        bytes->count +=
+            fread(bytes->items + bytes->count, 1, bytes->capacity - bytes->count, reading->file);
+    } while (bytes->count == bytes->capacity);
+}
+
+Source source_open(Job *job, const char *path) {
+    bool piped = strcmp(path, "-") == 0;
+    Reading reading = {.context = job->context, .file = piped ? stdin : fopen(path, "rb")};
+    if (!reading.file)
+        context_fail(job->context, POLYCERT_BAD_INPUT, "%s: cannot open: %s", path,
+                     strerror(errno));
+    Status status = context_run(job->context, read_all, &reading);
+    int error = ferror(reading.file) ? errno : 0;
+    if (!piped)
+        (void)fclose(reading.file);
+    if (status != POLYCERT_OK)
+        context_fail(job->context, status, "%s: %s", path, job->context->message);
+    if (error)
+        context_fail(job->context, POLYCERT_BAD_INPUT, "%s: cannot read: %s", path,
+                     strerror(error));
+    return decode(job, path, reading.bytes);
+}
+
+void source_close(Source *source) {
+    memory_free(source->job->context, source->text);
+}
+
+size_t source_line(Source *source, const char *at) {
+    while (source->counted > at)
+        source->line -= *--source->counted == '\n';
+    for (const char *end; (end = memchr(source->counted, '\n', (size_t)(at - source->counted)));
+         source->counted = end + 1)
+        source->line++;
+    source->counted = at;
+    return source->line;
+}
+
+size_t printable_length(const char *text) {
+    const unsigned char *bytes = (const unsigned char *)text;
+    if (bytes[0] < 0x80)
+        return bytes[0] >= ' ' && bytes[0] != 0x7f;
+    size_t length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
+    uint32_t code = bytes[0] & 0xffU >> length;
+    for (size_t i = 1; i < length; i++) {
+        if (bytes[i] >> 6 != 2)
+            return 0;
+        code = code << 6 | (bytes[i] & 0x3fU);
+    }
+    static const uint32_t least[] = {0xa0, 0x800, 0x10000};
+    bool valid = bytes[0] >= 0xc2 && code >= least[length - 2] && code < 0x110000;
+    return valid && code >> 11 != 0x1b ? length : 0;
+}
+
+/* Replaces whatever a terminal might obey. */
+static void make_printable(char *text) {
+    while (*text) {
+        size_t length = printable_length(text);
+        if (!length)
+            *text = *text == '\t' ? ' ' : '?';
+        text += length ? length : 1;
+    }
+}
+
+enum { CAUSE_SIZE = 400, EXCERPT_REACH = 60 };
+
+void source_fail(Source *source, const char *at, const char *format, ...) {
+    char cause[CAUSE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    make_printable(cause);
+    if (!*at && at > source->text && at[-1] == '\n')
+        at--;
+    const char *start = at;
+    while (start > source->text && start[-1] != '\n' && at - start < EXCERPT_REACH)
+        start--;
+    char excerpt[2 * EXCERPT_REACH + 1];
+    size_t length = strcspn(start, "\n");
+    (void)snprintf(excerpt, length < sizeof excerpt ? length + 1 : sizeof excerpt, "%s", start);
+    make_printable(excerpt);
+    int column = 0;
+    for (ptrdiff_t i = 0; i < at - start; i++)
+        column += (excerpt[i] & 0xc0) != 0x80;
+    context_fail(source->job->context, POLYCERT_BAD_INPUT, "%s:%zu: %s\n  %s\n  %*s^", source->path,
+                 source_line(source, at), cause, excerpt, column, "");
+}
+
+void source_expected(Source *source, const char *at, const char *what) {
+    static const char *const spellings[][2] = {
+        {"\u2212", "-"},  {"\u2013", "-"}, {"\u2014", "-"},  {"\u2264", "<="}, {"\u2265", ">="},
+        {"\u2260", "!="}, {"\u00d7", "*"}, {"\u00b7", "*"},  {"\u00b2", "^2"}, {"\u00b3", "^3"},
+        {"\u00a0", " "},  {"\u202f", " "}, {"\u201c", "\""}, {"\u201d", "\""}};
+    for (size_t i = 0; i < LENGTH(spellings); i++)
+        if (strncmp(at, spellings[i][0], strlen(spellings[i][0])) == 0)
+            source_fail(source, at, "write '%s' for the typographic character '%s'",
+                        spellings[i][1], spellings[i][0]);
+    source_fail(source, at, "expected %s%s", what, *at ? "" : " before the end of the file");
+}
+
+void source_warn(Source *source, const char *at, const char *format, ...) {
+    char message[2 * CAUSE_SIZE];
+    if (!source->job->warn)
+        return;
+    (void)snprintf(message, CAUSE_SIZE, "%s:%zu: warning: ", source->path, source_line(source, at));
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(message + strlen(message), CAUSE_SIZE, format, arguments);
+    va_end(arguments);
+    make_printable(message);
+    source->job->warn(source->job->warn_self, message);
+}
+
+bool is_word(const char *text, size_t length, const char *word) {
+    size_t i = 0;
+    while (i < length && word[i] && (is_letter(text[i]) ? text[i] | 32 : text[i]) == word[i])
+        i++;
+    return i == length && !word[i];
+}

@@ -1,0 +1,151 @@
+#include "checker/replay/replay.h"
+
+#include <errno.h>
+
+typedef struct {
+    Checker *checker;
+    Context *context;
+    Certificate input; /* its bytes are those not yet parsed */
+    ARRAY(char) buffer;
+    size_t line;
+    const char *at, *end; /* within the current line; *end is its line break */
+    const char *rule;     /* of the step being taken */
+    Handle base;          /* of fact 0 of the open statement */
+    Arena arena;
+    ARRAY(Handle) facts;
+    ARRAY(Int) numbers;
+} Replay;
+
+static bool refill(Replay *replay) {
+    Certificate *input = &replay->input;
+    if (!input->stream)
+        return false;
+    if (input->length)
+        memmove(replay->buffer.items, input->bytes, input->length);
+    ARRAY_RESERVE(replay->context, replay->buffer, 2 * input->length + 32768);
+    size_t count = fread(replay->buffer.items + input->length, 1,
+                         replay->buffer.capacity - input->length, input->stream);
+    if (ferror(input->stream))
+        context_fail(replay->context, POLYCERT_BAD_INPUT, "cannot read: %s", strerror(errno));
+    input->bytes = replay->buffer.items;
+    input->length += count;
+    return count > 0;
+}
+
+/* Moves to the next line that is not blank or a comment. A line without its break does not count.
+ */
+static bool next_line(Replay *replay) {
+    Certificate *input = &replay->input;
+    do {
+        const char *end = NULL;
+        while (!(end = input->length ? memchr(input->bytes, '\n', input->length) : NULL))
+            if (!refill(replay))
+                return false;
+        replay->line++;
+        replay->at = input->bytes;
+        replay->end = end - (end > replay->at && end[-1] == '\r');
+        input->length -= (size_t)(end + 1 - input->bytes);
+        input->bytes = end + 1;
+    } while (replay->at == replay->end || *replay->at == '#');
+    return true;
+}
+
+static bool accept(Replay *replay, const char *text) {
+    const char *at = replay->at;
+    while (*text && *at == *text) /* stops at the line break, which no text has */
+        at++, text++;
+    if (*text || (at != replay->end && *at != ' ' && at[-1] != ' '))
+        return false;
+    replay->at = at;
+    return true;
+}
+
+static bool is_numeral(char c, bool hexadecimal) {
+    return (c >= '0' && c <= '9') || (hexadecimal && c >= 'a' && c <= 'f');
+}
+
+/* A space, perhaps a minus sign, and decimal digits or "x" and hexadecimal ones. */
+static Int read_integer(Replay *replay) {
+    require(replay->context, *replay->at == ' ', "a number is malformed");
+    bool negative = replay->at[1] == '-';
+    bool hexadecimal = replay->at[1 + negative] == 'x';
+    const char *start = replay->at + 1 + negative + hexadecimal;
+    const char *end = start;
+    uint64_t small = 0;
+    for (; is_numeral(*end, hexadecimal); end++)
+        small = 10 * small + (uint64_t)(*end - '0');
+    require(replay->context, end > start, "a number is malformed");
+    replay->at = end;
+    Int size = !hexadecimal && end - start <= 18
+                   ? INT(small)
+                   : int_parse(&replay->arena, start, (size_t)(end - start), hexadecimal ? 16 : 10);
+    return negative ? int_negate(&replay->arena, size) : size;
+}
+
+static Step read_step(Replay *replay) {
+    polycert_rule rule = POLYCERT_SUM;
+    while (!polycert_rule_name(rule) || !accept(replay, polycert_rule_name(rule))) {
+        require(replay->context, rule < POLYCERT_DONE, "there is no such step");
+        rule = rule == POLYCERT_FORGET ? POLYCERT_ROWS : rule + 1;
+    }
+    replay->rule = polycert_rule_name(rule);
+    replay->facts.count = replay->numbers.count = 0;
+    while (replay->at != replay->end && !accept(replay, " :"))
+        ARRAY_PUSH(replay->context, replay->facts,
+                   replay->base +
+                       operand_index(replay->context, read_integer(replay), SMALL_BOUND));
+    while (replay->at != replay->end)
+        ARRAY_PUSH(replay->context, replay->numbers, read_integer(replay));
+    return (Step){rule, replay->facts.count, replay->facts.items, replay->numbers.count,
+                  replay->numbers.items};
+}
+
+static void need_line(Replay *replay) {
+    replay->rule = NULL;
+    require(replay->context, next_line(replay), "the certificate ends early");
+}
+
+static void read_header(Replay *replay) {
+    need_line(replay);
+    require(replay->context, accept(replay, CERTIFICATE_MAGIC), "this is not a certificate");
+    int digits = 0;
+    while (digits < 9 && is_numeral(replay->at[digits], false))
+        digits++;
+    if (!accept(replay, CERTIFICATE_VERSION))
+        context_fail(replay->context, POLYCERT_REJECTED,
+                     "format version %.*s is unknown; this checker reads " CERTIFICATE_VERSION,
+                     digits, replay->at);
+    require(replay->context, replay->at == replay->end, "text follows the format version");
+}
+
+static void replay_all(void *argument) {
+    Replay *replay = argument;
+    Checker *checker = replay->checker;
+    read_header(replay);
+    while (checker->next_statement < checker->job->statements.count) {
+        replay->rule = NULL;
+        replay->base = checker_begin(checker);
+        while (checker->claim.phase != CLOSED) {
+            need_line(replay);
+            Step step = read_step(replay);
+            if (replay->input.observe)
+                replay->input.observe(replay->input.observe_self, &step, checker->kernel.next);
+            checker_step(checker, &step);
+            arena_clear(&replay->arena);
+        }
+    }
+    need_line(replay);
+    require(replay->context, accept(replay, "end") && replay->at == replay->end,
+            "the job is finished, so 'end' must come here");
+    require(replay->context, !next_line(replay) && !replay->input.length, "text follows 'end'");
+}
+
+Status replay(Checker *checker, Certificate certificate) {
+    Context *context = checker->context;
+    if (context->status != POLYCERT_OK)
+        return context->status;
+    Replay state = {checker, context, certificate, .arena = arena_new(context)};
+    if (context_run(context, replay_all, &state) != POLYCERT_OK)
+        checker_locate_failure(checker, certificate.name, state.line, state.rule);
+    return context->status;
+}

@@ -1,0 +1,185 @@
+#include "checker/report/printer.h"
+
+#include <stdlib.h>
+
+Printer printer_new(Job *job) {
+    return (Printer){.job = job,
+                     .text = {job->context},
+                     .scratch = arena_new(job->context),
+                     .lasting = arena_new(job->context)};
+}
+
+static Name spell(Printer *printer, void (*write)(Text *, const char *), const char *name) {
+    Text *text = &printer->text;
+    text->count = 0;
+    write(text, name);
+    return (Name){arena_string(&printer->lasting, text->items, text->count), text->count};
+}
+
+void printer_reset(Printer *printer) {
+    const Names *names = &printer->job->variables;
+    size_t count = names_count(names);
+    if (!printer->ranks || printer->ranked != count) {
+        Arena *arena = &printer->lasting;
+        arena_clear(arena);
+        printer->ranked = count;
+        printer->ranks = names_ranks(names, arena);
+        printer->order = ZEROED(arena, size_t, count + 1);
+        printer->spelled = TAKE(arena, Name, count + 1);
+        printer->in_json = TAKE(arena, Name, count + 1);
+        for (size_t variable = 1; variable <= count; variable++) {
+            size_t rank = printer->ranks[variable];
+            printer->order[rank] = variable;
+            printer->spelled[rank] = spell(printer, text_name, names_text(names, variable));
+            printer->in_json[rank] = spell(printer, text_json_string, names_text(names, variable));
+        }
+    }
+    printer->text.count = 0;
+    arena_clear(&printer->scratch);
+}
+
+static int compare_terms(const void *a, const void *b) {
+    return ((const Term *)a)->monomial < ((const Term *)b)->monomial ? -1 : 1;
+}
+
+ShownRow shown_row(Printer *printer, const Formula *row) {
+    Arena *arena = &printer->scratch;
+    ShownRow shown = {row->kind, {0, TAKE(arena, Term, row->poly.count)}, poly_constant(row->poly)};
+    Term *terms = shown.terms.terms;
+    bool sorted = true;
+    for (size_t i = !int_is(shown.bound, 0); i < row->poly.count; i++) {
+        Term term = row->poly.terms[i];
+        term.monomial = (Monomial)printer->ranks[term.monomial / 4];
+        sorted &= !shown.terms.count || terms[shown.terms.count - 1].monomial < term.monomial;
+        terms[shown.terms.count++] = term;
+    }
+    if (!sorted)
+        qsort(terms, shown.terms.count, sizeof *terms, compare_terms);
+    if (row->kind == ZERO && shown.terms.count && int_sign(terms[0].coefficient) > 0)
+        shown.bound = int_negate(arena, shown.bound);
+    else
+        for (size_t i = 0; i < shown.terms.count; i++)
+            terms[i].coefficient = int_negate(arena, terms[i].coefficient);
+    return shown;
+}
+
+static int compare_rows(const void *first, const void *second) {
+    const ShownRow *a = first;
+    const ShownRow *b = second;
+    if ((a->relation == ZERO) != (b->relation == ZERO))
+        return a->relation == ZERO ? -1 : 1;
+    for (size_t i = 0; i < a->terms.count && i < b->terms.count; i++) {
+        Term left = a->terms.terms[i];
+        Term right = b->terms.terms[i];
+        if (left.monomial != right.monomial)
+            return left.monomial < right.monomial ? -1 : 1;
+        int order = int_compare(left.coefficient, right.coefficient);
+        if (order)
+            return order;
+    }
+    if (a->terms.count != b->terms.count)
+        return a->terms.count < b->terms.count ? -1 : 1;
+    return int_compare(a->bound, b->bound);
+}
+
+ShownRow *shown_rows(Printer *printer, const Formula *set) {
+    ShownRow *rows = TAKE(&printer->scratch, ShownRow, set->count);
+    for (size_t i = 0; i < set->count; i++)
+        rows[i] = shown_row(printer, set->parts[i]);
+    qsort(rows, set->count, sizeof *rows, compare_rows);
+    return rows;
+}
+
+const char *relation_symbol(FormulaKind relation) {
+    return relation == ZERO ? "=" : relation == POSITIVE ? "<" : "<=";
+}
+
+/* The sign and size that stand before a monomial, or alone. */
+static void print_coefficient(Printer *printer, Fraction value, bool first, bool alone) {
+    Text *text = &printer->text;
+    bool negative = int_sign(value.numerator) < 0;
+    text_add(text, first ? (negative ? "-" : "") : (negative ? " - " : " + "));
+    value.numerator = int_abs(&printer->scratch, value.numerator);
+    if (alone || !int_is(value.numerator, 1) || !int_is(value.denominator, 1)) {
+        text_fraction(text, value);
+        text_add(text, alone ? "" : "*");
+    }
+}
+
+static void print_ranked(Printer *printer, size_t rank) {
+    text_bytes(&printer->text, printer->spelled[rank].text, printer->spelled[rank].length);
+}
+
+void print_row(Printer *printer, ShownRow row) {
+    for (size_t i = 0; i < row.terms.count; i++) {
+        print_coefficient(printer, (Fraction){row.terms.terms[i].coefficient, INT(1)}, i == 0,
+                          false);
+        print_ranked(printer, row.terms.terms[i].monomial);
+    }
+    text_add(&printer->text, row.terms.count ? " " : "0 ");
+    text_add(&printer->text, relation_symbol(row.relation));
+    text_add(&printer->text, " ");
+    text_int(&printer->text, row.bound);
+}
+
+static void print_monomial(Printer *printer, Monomial monomial) {
+    const Ring *ring = &printer->job->ring;
+    while (monomial) {
+        Monomial variable = monomial_factors(ring, monomial).first;
+        size_t power = 0;
+        for (; monomial_factors(ring, monomial).first == variable; power++)
+            monomial = monomial_factors(ring, monomial).rest;
+        print_ranked(printer, printer->ranks[variable / 4]);
+        text_add(&printer->text, variable & PRIMED ? "'" : "");
+        if (power > 1)
+            text_format(&printer->text, "^%zu", power);
+        text_add(&printer->text, monomial ? "*" : "");
+    }
+}
+
+/* The constant term goes last. */
+void print_expression(Printer *printer, Expression expression) {
+    Poly poly = expression.poly;
+    size_t skipped = !int_is(poly_constant(poly), 0);
+    for (size_t i = 0; i < poly.count; i++) {
+        Term term = poly.terms[(i + skipped) % poly.count];
+        print_coefficient(printer,
+                          fraction_new(&printer->scratch, term.coefficient, expression.denominator),
+                          i == 0, !term.monomial);
+        print_monomial(printer, term.monomial);
+    }
+    text_add(&printer->text, poly.count ? "" : "0");
+}
+
+static bool has_plain_terms(Poly poly) {
+    for (size_t i = 0; i < poly.count; i++)
+        if (poly.terms[i].monomial % 4)
+            return false;
+    return true;
+}
+
+void print_formula(Printer *printer, const Formula *formula) {
+    Text *text = &printer->text;
+    if (formula_is_atom(formula) && has_plain_terms(formula->poly)) {
+        print_row(printer, shown_row(printer, formula));
+    } else if (formula_is_atom(formula)) {
+        text_format(text, "0 %s ", relation_symbol(formula->kind));
+        print_expression(printer, (Expression){formula->poly, INT(1)});
+    } else if (formula->count == 0) {
+        text_add(text, formula->kind == ALL_OF ? "0 = 0" : "0 < 0");
+    }
+    for (size_t i = 0; i < formula->count; i++) {
+        bool nested = !formula_is_atom(formula->parts[i]);
+        text_add(text, i == 0 ? "" : formula->kind == ALL_OF ? " and " : " or ");
+        text_add(text, nested ? "(" : "");
+        print_formula(printer, formula->parts[i]);
+        text_add(text, nested ? ")" : "");
+    }
+}
+
+Fraction point_coordinate(Printer *printer, Point point, size_t variable) {
+    Fraction value = {variable < point.count ? point.values[variable] : INT(0), INT(1)};
+    if (int_is(value.numerator, 0) || int_is(point.values[0], 0))
+        return value;
+    return fraction_new(&printer->scratch, value.numerator, point.values[0]);
+}

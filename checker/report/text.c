@@ -1,0 +1,122 @@
+#include "checker/report/text.h"
+
+#include <stdarg.h>
+
+#include "checker/readers/poly_terms.h"
+
+void text_format(Text *text, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    size_t length = (size_t)vsnprintf(NULL, 0, format, arguments);
+    va_end(arguments);
+    char *room = text_room(text, length);
+    va_start(arguments, format);
+    (void)vsnprintf(room, length + 1, format, arguments);
+    va_end(arguments);
+    text->count += length;
+}
+
+void text_count(Text *text, uint64_t count) {
+    size_t length = 1;
+    for (uint64_t power = 10; length < 20 && count >= power; power *= 10)
+        length++;
+    char *start = text_room(text, length);
+    text->count += length;
+    for (; length-- > 0; count /= 10)
+        start[length] = (char)('0' + count % 10);
+}
+
+void text_int(Text *text, Int number) {
+    if (int_is_small(number)) {
+        if (number.bits < 0)
+            text_add(text, "-");
+        text_count(text, (uint64_t)(number.bits < 0 ? -int_small(number) : int_small(number)));
+        return;
+    }
+    IntView view;
+    mpz_srcptr value = int_view(&view, number);
+    text->count += strlen(mpz_get_str(text_room(text, 20 * mpz_size(value) + 2), 10, value));
+}
+
+void text_fraction(Text *text, Fraction number) {
+    text_int(text, number.numerator);
+    if (!int_is(number.denominator, 1)) {
+        text_add(text, "/");
+        text_int(text, number.denominator);
+    }
+}
+
+enum { DECIMAL_DIGITS = 15 };
+
+static long digit_count(Int number) {
+    IntView view;
+    return (long)mpz_sizeinbase(int_view(&view, number), 10);
+}
+
+/* The size of number * 10^shift, rounded away from zero, toward it, or to nearest. */
+static Int shifted(Arena *arena, Fraction number, long shift, int away) {
+    Int top = int_abs(arena, number.numerator);
+    Int bottom = number.denominator;
+    Int *scaled = shift < 0 ? &bottom : &top;
+    *scaled = int_multiply(arena, *scaled,
+                           int_power(arena, INT(10), (size_t)(shift < 0 ? -shift : shift)));
+    if (away == 0)
+        top = int_add(arena, top, int_apply(arena, mpz_fdiv_q, bottom, INT(2)));
+    return int_apply(arena, away > 0 ? mpz_cdiv_q : mpz_fdiv_q, top, bottom);
+}
+
+void text_decimal(Text *text, Arena *scratch, Fraction number, int direction) {
+    int sign = int_sign(number.numerator);
+    if (sign == 0) {
+        text_add(text, "0");
+        return;
+    }
+    long shift =
+        DECIMAL_DIGITS + 2 + digit_count(number.denominator) - digit_count(number.numerator);
+    Int rounded = shifted(scratch, number, shift, sign * direction);
+    while (int_compare(rounded, int_power(scratch, INT(10), DECIMAL_DIGITS)) >= 0)
+        rounded = shifted(scratch, number, --shift, sign * direction);
+    char digits[24];
+    int length = snprintf(digits, sizeof digits, "%lld", (long long)int_small(rounded));
+    long whole = length - shift; /* digits before the point */
+    while (digits[length - 1] == '0')
+        length--;
+    text_add(text, sign < 0 ? "-" : "");
+    if (whole > DECIMAL_DIGITS || whole < -4)
+        text_format(text, "%c%s%.*se%ld", digits[0], length > 1 ? "." : "", length - 1, digits + 1,
+                    whole - 1);
+    else if (whole <= 0)
+        text_format(text, "0.%.*s%.*s", (int)-whole, "0000", length, digits);
+    else if (length <= whole)
+        text_format(text, "%.*s", (int)whole, digits);
+    else
+        text_format(text, "%.*s.%.*s", (int)whole, digits, length - (int)whole, digits + whole);
+}
+
+static void text_quoted(Text *text, const char *string, bool json) {
+    text_add(text, "\"");
+    while (*string) {
+        size_t length = printable_length(string);
+        if (*string == '"' || *string == '\\')
+            text_add(text, "\\");
+        if (length)
+            text_bytes(text, string, length);
+        else if (json)
+            text_format(text, "\\u%04x", (unsigned char)*string);
+        else
+            text_add(text, "?");
+        string += length ? length : 1;
+    }
+    text_add(text, "\"");
+}
+
+void text_json_string(Text *text, const char *string) {
+    text_quoted(text, string, true);
+}
+
+void text_name(Text *text, const char *name) {
+    if (is_bare_name(name))
+        text_add(text, name);
+    else
+        text_quoted(text, name, false);
+}

@@ -1,0 +1,48 @@
+/* A growing piece of text. */
+#ifndef CHECKER_REPORT_TEXT_H
+#define CHECKER_REPORT_TEXT_H
+
+#include "checker/base/integer.h"
+
+typedef struct {
+    Context *context;
+    char *items;
+    size_t count, capacity;
+} Text;
+
+/* Room for `length` more characters and a NUL. The caller adds what it uses to the count. */
+static inline char *text_room(Text *text, size_t length) {
+    ARRAY_RESERVE(text->context, *text, text->count + length + 1);
+    return text->items + text->count;
+}
+
+static inline void text_bytes(Text *text, const char *bytes, size_t length) {
+    memcpy(text_room(text, length), bytes, length);
+    text->count += length;
+}
+
+static inline void text_add(Text *text, const char *string) {
+    text_bytes(text, string, strlen(string));
+}
+
+/* Valid until the text next changes. */
+static inline const char *text_string(Text *text) {
+    *text_room(text, 0) = '\0';
+    return text->items;
+}
+
+void text_format(Text *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void text_count(Text *text, uint64_t count);
+void text_int(Text *text, Int number);
+void text_fraction(Text *text, Fraction number);
+
+/* Rounded to 15 digits: to nearest if `direction` is 0, else up or down as its sign says. */
+void text_decimal(Text *text, Arena *scratch, Fraction number, int direction);
+
+/* In double quotes, as valid JSON and UTF-8. A stray byte is taken as Latin-1. */
+void text_json_string(Text *text, const char *string);
+
+/* A name as a job would write it. Characters that a terminal might obey become '?'. */
+void text_name(Text *text, const char *name);
+
+#endif
