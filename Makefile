@@ -1,0 +1,41 @@
+# `make` builds the programs and installs nothing. The other targets are in make/.
+BUILD ?= build
+CFLAGS ?= -O2 -g
+WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla \
+           -Wno-missing-field-initializers
+ALL_CFLAGS = -std=c11 -I. -fvisibility=hidden $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
+
+sources = $(sort $(shell find $(1) -name '*.c' ! -path '*/cli/*'))
+objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
+
+CHECKER_SOURCES := $(call sources,checker)
+ORACLE_SOURCES := $(call sources,oracle certs)
+SHARED_CLI := $(filter-out %/main.c,$(wildcard checker/cli/*.c))
+CHECKER_OBJECTS := $(call objects,$(CHECKER_SOURCES))
+ORACLE_OBJECTS := $(call objects,$(ORACLE_SOURCES))
+ORACLE_LIBS = -lglpk -lgmp -lm -pthread
+
+all: $(BUILD)/polycert $(BUILD)/polycert-check
+
+$(BUILD)/polycert-check: $(call objects,checker/cli/main.c $(SHARED_CLI)) $(CHECKER_OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lgmp
+
+$(BUILD)/polycert: $(call objects,$(wildcard oracle/cli/*.c) $(SHARED_CLI)) $(ORACLE_OBJECTS) $(CHECKER_OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(ORACLE_LIBS)
+
+# The checker is plain C11. Everything else may use POSIX.
+$(BUILD)/checker/%.o: checker/%.c
+	@mkdir -p $(@D)
+	$(CC) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(ALL_CFLAGS) -D_DEFAULT_SOURCE -MMD -MP -c -o $@ $<
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(wildcard make/*.mk)
+-include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
+.PHONY: all clean
+.SECONDARY:

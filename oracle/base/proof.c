@@ -1,0 +1,62 @@
+#include "oracle/base/proof.h"
+
+Proof *proof_given(Prover *prover, Handle handle) {
+    return COPY(&prover->arena, (&(Proof){.sent = true, .handle = handle}), 1);
+}
+
+Proof *proof_rule(Prover *prover, polycert_rule rule, size_t count, Proof **parts) {
+    return COPY(&prover->arena, (&(Proof){.rule = rule, .count = count, .parts = parts}), 1);
+}
+
+Proof *proof_sum(Prover *prover, size_t count, Proof **parts, Int *multipliers) {
+    Proof *proof = proof_rule(prover, POLYCERT_SUM, count, parts);
+    proof->multipliers = multipliers;
+    return proof;
+}
+
+Handle proof_send(Prover *prover, Proof *proof) {
+    if (proof->sent)
+        return proof->handle;
+    if (proof->rule == POLYCERT_SUM && proof->count == 1 && int_sign(proof->multipliers[0]) > 0)
+        return proof_send(prover, proof->parts[0]);
+    Arena mark = prover->arena;
+    Handle *facts = TAKE(&prover->arena, Handle, proof->count);
+    for (size_t i = 0; i < proof->count; i++)
+        facts[i] = proof_send(prover, proof->parts[i]);
+    if (proof->rule != POLYCERT_SUM)
+        proof->handle = prove_from(prover, proof->rule, proof->count, facts);
+    else
+        proof->handle = prove_sum(prover, proof->count, facts, proof->multipliers);
+    proof->sent = true;
+    arena_rewind(&prover->arena, mark);
+    return proof->handle;
+}
+
+enum { BATCH = 256 };
+
+void proof_offer(Prover *prover, size_t count, Proof *const *proofs, bool forget) {
+    for (size_t first = 0; first < count; first += BATCH) {
+        Handle facts[BATCH];
+        Proof *fresh[BATCH];
+        size_t size = count - first < BATCH ? count - first : BATCH;
+        size_t made = 0;
+        for (size_t i = 0; i < size; i++) {
+            Proof *proof = proofs[first + i];
+            if (!proof->sent && proof->count > 1)
+                fresh[made++] = proof;
+            facts[i] = proof_send(prover, proof);
+        }
+        prove_from(prover, POLYCERT_ROWS, size, facts);
+        if (!forget || !made || first + size == count)
+            continue;
+        for (size_t i = 0; i < made; i++) {
+            facts[i] = fresh[i]->handle;
+            fresh[i]->sent = false;
+        }
+        prove_from(prover, POLYCERT_FORGET, made, facts);
+    }
+}
+
+void proof_conclude(Prover *prover, polycert_rule rule, Proof *proof) {
+    prove_from(prover, rule, 1, (Handle[]){proof_send(prover, proof)});
+}

@@ -1,0 +1,31 @@
+/* Derivations that wait. Only those behind a row that survives ever reach the factory. */
+#ifndef ORACLE_BASE_PROOF_H
+#define ORACLE_BASE_PROOF_H
+
+#include "oracle/base/prover.h"
+
+typedef struct Proof {
+    polycert_rule rule; /* sum, or a rule that takes facts alone */
+    bool sent;          /* then it has its handle */
+    Handle handle;
+    size_t count;
+    struct Proof **parts;
+    Int *multipliers;
+    Int content; /* that the kernel will divide the sum by, where its maker knew it; else 0 */
+} Proof;
+
+/* These live in the prover's arena, and borrow their arrays. */
+Proof *proof_given(Prover *prover, Handle handle);
+Proof *proof_sum(Prover *prover, size_t count, Proof **parts, Int *multipliers);
+Proof *proof_rule(Prover *prover, polycert_rule rule, size_t count, Proof **parts);
+
+/* Sends whatever part of the derivation has not been sent. */
+Handle proof_send(Prover *prover, Proof *proof);
+
+/* Sends the derivations as `rows`. With `forget`, the facts made for that are then freed. */
+void proof_offer(Prover *prover, size_t count, Proof *const *proofs, bool forget);
+
+/* Sends the derivation and then `empty` or `bound`. */
+void proof_conclude(Prover *prover, polycert_rule rule, Proof *proof);
+
+#endif

@@ -1,0 +1,49 @@
+/* What the oracle can be told, and what it counts. */
+#ifndef ORACLE_BASE_SETTINGS_H
+#define ORACLE_BASE_SETTINGS_H
+
+#include "checker/claims/checker.h"
+
+/* A method applies to the operations that it is for; the others choose as they would. */
+typedef enum {
+    METHOD_AUTO,
+    /* projection and hull */
+    METHOD_PLP,
+    METHOD_FM,
+    METHOD_GROW,
+    METHOD_TURN,
+    METHOD_GENERATORS,
+    /* linear programs under --bound */
+    METHOD_SAFEBOUND,
+    METHOD_ERRORBOUND,
+    METHOD_FLOAT_FM,
+    METHOD_COHO,
+    /* polynomials */
+    METHOD_INTERVALS,
+    METHOD_BERNSTEIN,
+    METHOD_HANDELMAN,
+    METHOD_COUNT
+} Method;
+
+const char *method_name(Method method);
+Method method_named(const char *name); /* METHOD_COUNT if there is none */
+
+typedef struct {
+    Demands demands;
+    Method method;
+    size_t threads;  /* 0 for all cores */
+    double deadline; /* on the clock of seconds_now, or 0 */
+    /* Faults for tests. The first makes floating point lie, in one answer of that many; the second
+     * drops or loosens one row of each result, as seeded by its value. */
+    unsigned lie_period, sabotage;
+} Settings;
+
+typedef struct {
+    size_t float_lps, exact_lps, glpk_lps;
+    size_t exact_fallbacks; /* times that floating point was not enough */
+    size_t regions;
+} Counts;
+
+double seconds_now(void);
+
+#endif

@@ -1,0 +1,20 @@
+/* The commands of polycert. Each returns the exit status. */
+#ifndef ORACLE_CLI_COMMANDS_H
+#define ORACLE_CLI_COMMANDS_H
+
+#include "checker/cli/program.h"
+#include "oracle/base/settings.h"
+
+typedef struct {
+    CommandLine line; /* its first argument is the command, and its second the job */
+    const char *output, *method;
+    size_t threads;
+    bool no_proof;
+} Invocation;
+
+typedef Status Command(Invocation *invocation);
+Command command_solve, command_prove;
+
+Settings invocation_settings(const Invocation *invocation);
+
+#endif

@@ -1,0 +1,61 @@
+#include "oracle/cli/commands.h"
+
+static const char usage[] =
+    "Usage: polycert solve [OPTION]... JOB            print checked results\n"
+    "       polycert prove [OPTION]... JOB [-o CERT]  write a certificate for polycert-check\n"
+    "JOB is a .poly, .ine, .ext, .mps, .lp or .smt2 file.\n";
+
+#define AT(field) offsetof(Invocation, field)
+
+static const Option options[] = {
+    {"-o", "FILE", OPTION_TEXT, AT(output), "write the certificate to FILE"},
+    {"--method", "NAME", OPTION_TEXT, AT(method), "force a method (a wrong NAME lists them)"},
+    {"--threads", "N", OPTION_COUNT, AT(threads), "use N threads (all cores, on large jobs)"},
+    {"--no-proof", NULL, OPTION_FLAG, AT(no_proof),
+     "prove: write nothing, to time the search alone"},
+};
+
+static const struct {
+    const char *name;
+    Command *run;
+    size_t least, most; /* arguments after the name */
+} commands[] = {
+    {"solve", command_solve, 1, 1},
+    {"prove", command_prove, 1, 1},
+};
+
+Settings invocation_settings(const Invocation *invocation) {
+    const polycert_check_options *check = &invocation->line.check;
+    Settings settings = {.demands = {check->exact, check->bound, check->iis},
+                         .method =
+                             invocation->method ? method_named(invocation->method) : METHOD_AUTO,
+                         .threads = invocation->threads};
+    if (settings.method != METHOD_COUNT)
+        return settings;
+    char names[256] = "";
+    for (Method method = METHOD_AUTO; method < METHOD_COUNT; method++)
+        (void)snprintf(names + strlen(names), sizeof names - strlen(names), " %s",
+                       method_name(method));
+    usage_fail(&invocation->line, "there is no method '%s'; the methods are%s", invocation->method,
+               names);
+}
+
+int main(int argc, char **argv) {
+    Invocation invocation = {.line = {.program = "polycert"}};
+    CommandLine *line = &invocation.line;
+    command_line_parse(line, usage, (OptionTable){options, LENGTH(options), &invocation}, argc,
+                       argv);
+    if (!line->argument_count)
+        usage_fail(line, "give a command, such as solve or prove, and a job");
+    for (size_t i = 0; i < LENGTH(commands); i++) {
+        if (strcmp(line->arguments[0], commands[i].name) != 0)
+            continue;
+        if (line->argument_count <= commands[i].least)
+            usage_fail(line, "%s needs %s", commands[i].name,
+                       line->argument_count > 1 ? "a certificate" : "a job");
+        if (line->argument_count > commands[i].most + 1)
+            usage_fail(line, "there are too many arguments");
+        return (int)commands[i].run(&invocation);
+    }
+    usage_fail(line, "there is no command '%s'", line->arguments[0]);
+}

@@ -1,0 +1,59 @@
+/* solve and prove: the same oracle, against different factories. */
+#include <errno.h>
+
+#include "certs/factories.h"
+#include "oracle/cli/commands.h"
+#include "oracle/cli/output.h"
+#include "oracle/domain/domain.h"
+
+static Status run_oracle(Session *session, polycert_factory factory, Settings settings) {
+    Domain domain;
+    domain_init(&domain, &session->job, factory, settings);
+    return domain_prove_job(&domain);
+}
+
+/* With `checking`, each step goes to the kernel before it is written. */
+static void record(Invocation *invocation, Session *session, Settings settings, bool checking) {
+    Context *context = &session->context;
+    Output output;
+    if (!output_open(&output, invocation->output))
+        usage_fail(&invocation->line, "%s: cannot write: %s", invocation->output, strerror(errno));
+    Recorder recorder;
+    Pair pair;
+    recorder_init(&recorder, output.stream, NULL);
+    pair_init(&pair, polycert_checker_factory(session), recorder_factory(&recorder));
+    run_oracle(session, checking ? pair_factory(&pair) : recorder_factory(&recorder), settings);
+    if (context->status == POLYCERT_OK && recorder_finish(&recorder) != POLYCERT_OK)
+        context_record(context, recorder.context.status, "%s", recorder.context.message);
+    if (!output_close(&output, context->status == POLYCERT_OK) && context->status == POLYCERT_OK)
+        context_record(context, POLYCERT_BAD_INPUT, "%s: cannot write: %s", invocation->output,
+                       strerror(errno));
+    pair_clear(&pair);
+    recorder_clear(&recorder);
+}
+
+Status command_solve(Invocation *invocation) {
+    Settings settings = invocation_settings(invocation);
+    if (invocation->no_proof)
+        usage_fail(&invocation->line,
+                   "solve prints only what it has checked; --no-proof is for prove");
+    Session *session = program_start(&invocation->line, invocation->line.arguments[1]);
+    if (invocation->output)
+        record(invocation, session, settings, true);
+    else
+        run_oracle(session, polycert_checker_factory(session), settings);
+    return program_finish(&invocation->line, session);
+}
+
+Status command_prove(Invocation *invocation) {
+    Settings settings = invocation_settings(invocation);
+    if (invocation->line.explain)
+        usage_fail(&invocation->line, "--explain is for solve and polycert-check");
+    Session *session = program_start(&invocation->line, invocation->line.arguments[1]);
+    Handle counter = 0;
+    if (invocation->no_proof)
+        run_oracle(session, null_factory(&counter), settings);
+    else
+        record(invocation, session, settings, false);
+    return program_finish(&invocation->line, session);
+}

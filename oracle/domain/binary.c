@@ -1,0 +1,208 @@
+/* Operators on two polyhedra. */
+#include "oracle/domain/draft.h"
+#include "oracle/domain/statements.h"
+#include "oracle/exact/table.h"
+#include "oracle/polyhedra/cuts.h"
+#include "oracle/polyhedra/minimize.h"
+#include "oracle/polyhedra/open.h"
+#include "oracle/project/hull.h"
+#include "oracle/project/project.h"
+
+/* Selects the pieces of both operands that are linked to one of the first. Returns whether any of
+ * the second is among them; if not, nothing is selected. */
+static bool select_linked(Operand operands[2], const Piece *start, Selection *selection) {
+    selection_clear(selection);
+    selection_add_system(selection, start->shape);
+    if (!operand_select(&operands[1], selection))
+        return false;
+    while (operand_select(&operands[0], selection) && operand_select(&operands[1], selection))
+        ;
+    return true;
+}
+
+static void load_both(Domain *domain, const Statement *statement, Handle first,
+                      Operand operands[2]) {
+    operands[0] = operand_load(domain, statement->operand, first);
+    operands[1] = operand_load(domain, statement->other, first + 1);
+}
+
+Polyhedron prove_meet(Domain *domain, const Statement *statement) {
+    Prover *prover = &domain->prover;
+    Operand operands[2];
+    load_both(domain, statement, prover_premise(prover, 0), operands);
+    Selection linked = selection_new(domain);
+    Draft draft = {domain};
+    for (Piece *piece = operands[0].pieces; piece < operands[0].pieces + operands[0].count;
+         piece++) {
+        if (piece->state != PIECE_UNTOUCHED || !select_linked(operands, piece, &linked))
+            continue;
+        System both = operand_gather(&operands[0], selection_space(&linked, NULL, false, NULL));
+        both = operand_gather(&operands[1], both);
+        both.minimal = false;
+        system_open(prover, &both);
+        draft_add(&draft, both);
+    }
+    draft_add_rest(&draft, &operands[0], 0);
+    draft_add_rest(&draft, &operands[1], 1);
+    return draft_finish(&draft, statement);
+}
+
+/* The columns are x and then x'. The rows of `second`, on x alone, are taken at x' - x. */
+static void add_at_difference(Prover *prover, System *sum, const System *second) {
+    Arena *arena = &prover->arena;
+    size_t dimension = sum->width / 2;
+    for (size_t i = 0; i < second->count; i++) {
+        Row row = second->rows[i];
+        row.values = COPY(arena, row.values, sum->width);
+        for (size_t j = 1; j <= dimension; j++) {
+            row.values[j + dimension] = row.values[j];
+            row.values[j] = int_negate(arena, row.values[j]);
+        }
+        system_add(prover, sum, row);
+    }
+    Int *center = vector_scaled(arena, sum->width, second->center[0], sum->center);
+    for (size_t j = 1; j <= dimension; j++)
+        center[j + dimension] =
+            int_add(arena, center[j], int_multiply(arena, sum->center[0], second->center[j]));
+    sum->center = center;
+}
+
+/* A variable that is free in one operand is free in the sum, so only linked pieces matter. */
+Polyhedron prove_minkowski(Domain *domain, const Statement *statement) {
+    Prover *prover = &domain->prover;
+    Operand operands[2];
+    load_both(domain, statement, prover_premise(prover, 0), operands);
+    Selection linked = selection_new(domain);
+    Draft draft = {domain, .absurd = operands[0].absurd ? operands[0].absurd : operands[1].absurd};
+    for (Piece *piece = operands[0].pieces; piece < operands[0].pieces + operands[0].count;
+         piece++) {
+        if (piece->state != PIECE_UNTOUCHED || !select_linked(operands, piece, &linked))
+            continue;
+        size_t hidden = 0;
+        System space = selection_space(&linked, linked.has, true, &hidden);
+        System sum = operand_gather(&operands[0], space);
+        System second = operand_gather(&operands[1], space);
+        add_at_difference(prover, &sum, &second);
+        system_substitute(prover, &sum);
+        system_project(prover, &sum, hidden);
+        draft_add(&draft, sum);
+    }
+    return draft_finish(&draft, statement);
+}
+
+static bool same_rows(const System *a, const System *b) {
+    bool same = a->width == b->width && a->count == b->count &&
+                memcmp(a->columns, b->columns, a->width * sizeof(Monomial)) == 0;
+    for (size_t i = 0; same && a != b && i < a->count; i++)
+        same = a->rows[i].relation == b->rows[i].relation &&
+               vector_equal(a->width, a->rows[i].values, b->rows[i].values);
+    return same;
+}
+
+/* The hull of one piece with itself, or with nothing, is its facets. */
+static void add_alone(Draft *draft, System cases[2], Handle first_case) {
+    Prover *prover = &draft->domain->prover;
+    System *own = &cases[cases[0].absurd != NULL];
+    if (!cases[0].absurd && !cases[1].absurd) {
+        for (size_t i = 0; i < own->count; i++) {
+            Proof *parts[] = {proof_given(prover, first_case), cases[0].rows[i].proof,
+                              cases[1].rows[i].proof};
+            own->rows[i].proof =
+                proof_rule(prover, POLYCERT_JOIN, 3, COPY(&prover->arena, parts, 3));
+        }
+    } else {
+        *own = system_hull(prover, 2, cases, first_case);
+    }
+    system_minimize(prover, own);
+    system_drop_cuts(prover, own);
+    draft_add(draft, *own);
+}
+
+/* A factor of both operands is a factor of their hull. The other pieces are selected. A shared
+ * block stays untouched in the first operand, to be kept. */
+static void split_shared(Draft *draft, Operand operands[2], Handle first_case, Selection *rest) {
+    Prover *prover = &draft->domain->prover;
+    Piece **twins = ZEROED(&prover->arena, Piece *, draft->domain->ranked + 1);
+    for (Piece *piece = operands[1].pieces; piece < operands[1].pieces + operands[1].count;
+         piece++) {
+        twins[piece->shape->columns[1] / 4] = piece;
+        piece->state = PIECE_SELECTED;
+    }
+    for (Piece *piece = operands[0].pieces; piece < operands[0].pieces + operands[0].count;
+         piece++) {
+        Piece *twin = twins[piece->shape->columns[1] / 4];
+        if (!twin || !same_rows(piece->shape, twin->shape)) {
+            piece->state = PIECE_SELECTED;
+            continue;
+        }
+        twin->state = PIECE_USED;
+        if (!piece->block || !twin->block || system_find_cuts(prover, piece->shape)) {
+            piece->state = PIECE_USED;
+            add_alone(
+                draft,
+                (System[]){operand_piece(&operands[0], piece), operand_piece(&operands[1], twin)},
+                first_case);
+        }
+    }
+    for (const Operand *operand = operands; operand < operands + 2; operand++)
+        for (size_t i = 0; i < operand->count; i++)
+            if (operand->pieces[i].state == PIECE_SELECTED)
+                selection_add_system(rest, operand->pieces[i].shape);
+}
+
+/* Halbwachs's widening keeps the rows of the hull that could stand in for a row of the first
+ * operand: those that vanish on it, and those that define one of its facets. */
+static void widen(Prover *prover, System *before, System *hull) {
+    system_minimize(prover, before);
+    VectorTable facets = table_new(&prover->arena, before->width, before->count);
+    for (size_t i = 0; i < before->count; i++)
+        table_add(&facets, before->rows[i].values);
+    size_t count = 0;
+    for (size_t i = 0; i < hull->count; i++) {
+        const Int *reduced = system_reduce(prover, before, hull->rows[i].values);
+        size_t twin = table_find(&facets, reduced);
+        if (vector_leading(hull->width, reduced, 0) == hull->width ||
+            (twin < facets.count && before->rows[twin].relation == hull->rows[i].relation))
+            hull->rows[count++] = hull->rows[i];
+    }
+    hull->count = count;
+}
+
+static void hull_with_empty(Draft *draft, Operand operands[2], Handle first_case) {
+    const Operand *other = &operands[operands[0].absurd != NULL];
+    System cases[] = {{.absurd = operands[0].absurd}, {.absurd = operands[1].absurd}};
+    if (other->absurd)
+        draft->absurd = system_hull(&draft->domain->prover, 2, cases, first_case).absurd;
+    for (size_t i = 0; i < other->count; i++) {
+        cases[other - operands] = operand_piece(other, &other->pieces[i]);
+        add_alone(draft, cases, first_case);
+    }
+}
+
+Polyhedron prove_hull(Domain *domain, const Statement *statement) {
+    Prover *prover = &domain->prover;
+    Handle first_case = prove_cases(prover, prover_premise(prover, 0), prover->one, 2);
+    Operand operands[2];
+    load_both(domain, statement, first_case, operands);
+    Draft draft = {domain};
+    if (operands[0].absurd || operands[1].absurd) {
+        hull_with_empty(&draft, operands, first_case);
+        return draft_finish(&draft, statement);
+    }
+    Selection rest = selection_new(domain);
+    split_shared(&draft, operands, first_case, &rest);
+    draft_add_rest(&draft, &operands[0], 0);
+    System space = selection_space(&rest, NULL, false, NULL);
+    System cases[2];
+    for (size_t i = 0; i < 2; i++) {
+        cases[i] = operand_gather(&operands[i], space);
+        system_substitute(prover, &cases[i]);
+    }
+    if (cases[0].count && cases[1].count) {
+        System hull = system_hull(prover, 2, cases, first_case);
+        if (statement->operation == OP_WIDEN)
+            widen(prover, &cases[0], &hull);
+        draft_add(&draft, hull);
+    }
+    return draft_finish(&draft, statement);
+}

@@ -1,0 +1,50 @@
+#include "oracle/domain/constrain.h"
+
+#include "oracle/polyhedra/open.h"
+#include "oracle/project/hull.h"
+
+/* Disjunctions are multiplied out while that gives at most this many cases, which yields the hull
+ * of all solutions. Further ones are applied to the hull so far. */
+enum { MOST_CASES = 256 };
+
+void residue_add(Prover *prover, Residue *residue, System *system, const Formula *formula,
+                 Handle handle) {
+    if (formula->kind == ALL_OF) {
+        Handle first = prove_parts(prover, handle, 0, formula->count);
+        for (size_t i = 0; i < formula->count; i++)
+            residue_add(prover, residue, system, formula->parts[i], first + i);
+    } else if (formula->kind == ANY_OF || formula->degree > 1) {
+        const Known **list =
+            formula->kind == ANY_OF ? &residue->disjunctions : &residue->polynomials;
+        *list = COPY(&prover->arena, (&(Known){formula, handle, *list}), 1);
+    } else {
+        system_add(prover, system,
+                   (Row){system_densify(prover, system, formula->poly), formula->kind,
+                         proof_given(prover, handle)});
+    }
+}
+
+static void constrain(Prover *prover, System *system, Residue residue, Handle below,
+                      size_t budget) {
+    while (system_open(prover, system) && residue.disjunctions) {
+        Known split = *residue.disjunctions;
+        size_t count = split.formula->count;
+        bool nested = count <= budget;
+        Handle first = prove_cases(prover, split.handle, below, count);
+        System *cases = TAKE(&prover->arena, System, count);
+        for (size_t i = 0; i < count; i++) {
+            Residue own = {nested ? split.next : NULL, residue.polynomials};
+            cases[i] = system_copy(prover, system);
+            residue_add(prover, &own, &cases[i], split.formula->parts[i], first + i);
+            constrain(prover, &cases[i], own, first + i, budget / count);
+        }
+        *system = system_hull(prover, count, cases, first);
+        if (nested || !split.next)
+            return;
+        residue.disjunctions = split.next;
+    }
+}
+
+void system_constrain(Prover *prover, System *system, Residue residue, Handle below) {
+    constrain(prover, system, residue, below, MOST_CASES);
+}

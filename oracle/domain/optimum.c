@@ -1,0 +1,54 @@
+/* maximize and minimize, on the pieces that the objective touches. */
+#include "oracle/domain/operand.h"
+#include "oracle/domain/statements.h"
+#include "oracle/polyhedra/open.h"
+#include "oracle/polyhedra/optimize.h"
+
+static Point direction_of(Prover *prover, const System *system, const Int *ray) {
+    size_t count = prover->job->ring.variables + 1;
+    Point direction = {count, ZEROED(&prover->arena, Int, count)};
+    for (size_t j = 1; j < system->width; j++)
+        direction.values[system->columns[j] / 4] = ray[j];
+    return direction;
+}
+
+/* The multipliers give d * cost, whose constant is then left out so that the bound is tight. */
+static void send_optimum(const Operand *operand, const System *system, Simplex *simplex,
+                         const Int *cost) {
+    Prover *prover = &operand->domain->prover;
+    Combination bound = simplex_multipliers(simplex, cost);
+    bound.constant = INT(0);
+    vector_make_primitive(&prover->arena, bound.count, bound.multipliers);
+    prove_point(prover, POLYCERT_POINT, operand_point(operand, system, simplex_point(simplex)));
+    if (combination_relation(system, bound) == POSITIVE)
+        prove_point(prover, POLYCERT_LIMIT_POINT,
+                    operand_point(operand, system, simplex_vertex(simplex)));
+    proof_conclude(prover, POLYCERT_BOUND, combination_proof(prover, system, bound));
+}
+
+void prove_optimum(Domain *domain, const Statement *statement) {
+    Prover *prover = &domain->prover;
+    Operand operand = operand_load(domain, statement->operand, prover_premise(prover, 0));
+    if (operand.absurd) {
+        proof_conclude(prover, POLYCERT_EMPTY, operand.absurd);
+        return;
+    }
+    Poly cost =
+        poly_scale(&prover->arena, INT(statement->maximizing ? -1 : 1), statement->objective.poly);
+    Selection touched = selection_new(domain);
+    selection_add_formula(&touched, &(Formula){.poly = cost});
+    operand_select(&operand, &touched);
+    System system = operand_gather(&operand, selection_space(&touched, NULL, false, NULL));
+    system_substitute(prover, &system);
+    const Int *objective = system_densify(prover, &system, cost);
+    Optimizer optimizer;
+    optimizer_init(&optimizer, prover, &system);
+    if (optimizer_minimize(&optimizer, objective) == LP_OPTIMAL) {
+        send_optimum(&operand, &system, &optimizer.exact, objective);
+    } else {
+        prove_point(prover, POLYCERT_POINT, operand_point(&operand, NULL, NULL));
+        prove_point(prover, POLYCERT_RAY,
+                    direction_of(prover, &system, simplex_ray(&optimizer.exact)));
+    }
+    optimizer_clear(&optimizer);
+}

@@ -1,0 +1,60 @@
+#include "oracle/domain/polyhedron.h"
+
+static size_t extra_bytes(size_t width, const Int *values) {
+    size_t bytes = 0;
+    for (size_t j = 0; j < width; j++)
+        bytes += int_is_small(values[j]) ? 0 : int_extra_bytes(values[j]);
+    return bytes;
+}
+
+static Int *place_vector(char **room, size_t width, const Int *values) {
+    Int *copy = (Int *)(void *)*room;
+    *room += width * sizeof(Int);
+    for (size_t j = 0; j < width; j++)
+        copy[j] = int_is_small(values[j]) ? values[j] : int_place(room, values[j]);
+    return copy;
+}
+
+Block *block_new(Context *context, const System *system) {
+    size_t width = system->width;
+    size_t count = system->count;
+    size_t bytes = sizeof(Block) + count * sizeof(Row) + (count + 1) * width * sizeof(Int) +
+                   width * sizeof(Monomial) + extra_bytes(width, system->center);
+    for (size_t i = 0; i < count; i++)
+        bytes += extra_bytes(width, system->rows[i].values);
+    Block *block = memory_resize(context, NULL, bytes, 1);
+    Row *rows = (Row *)(block + 1);
+    char *room = (char *)(rows + count);
+    for (size_t i = 0; i < count; i++)
+        rows[i] =
+            (Row){place_vector(&room, width, system->rows[i].values), system->rows[i].relation};
+    Int *center = place_vector(&room, width, system->center);
+    Monomial *columns = (Monomial *)(void *)room;
+    for (size_t j = 0; j < width; j++)
+        columns[j] = system->columns[j] & ~(Monomial)PRIMED;
+    *block = (Block){
+        1, {width, columns, count, count, rows, system->equalities, center, .minimal = true}};
+    return block;
+}
+
+void polyhedron_clear(Context *context, Polyhedron *polyhedron) {
+    for (size_t i = 0; i < polyhedron->blocks.count; i++)
+        if (--polyhedron->blocks.items[i]->references == 0)
+            memory_free(context, polyhedron->blocks.items[i]);
+    atoms_release(context, &polyhedron->rows);
+    memory_free(context, polyhedron->blocks.items);
+    memory_free(context, polyhedron->rows.items);
+    *polyhedron = (Polyhedron){0};
+}
+
+Polyhedron polyhedron_copy(Context *context, const Polyhedron *polyhedron) {
+    Polyhedron copy = {polyhedron->is_literal, polyhedron->is_empty};
+    ARRAY_RESERVE(context, copy.rows, polyhedron->rows.count);
+    for (size_t i = 0; i < polyhedron->rows.count; i++)
+        ARRAY_PUSH(context, copy.rows, atom_retain(polyhedron->rows.items[i]));
+    for (size_t i = 0; i < polyhedron->blocks.count; i++) {
+        polyhedron->blocks.items[i]->references++;
+        ARRAY_PUSH(context, copy.blocks, polyhedron->blocks.items[i]);
+    }
+    return copy;
+}

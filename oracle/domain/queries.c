@@ -1,0 +1,142 @@
+/* Emptiness, inclusion and entailment. */
+#include "oracle/domain/constrain.h"
+#include "oracle/domain/operand.h"
+#include "oracle/domain/statements.h"
+#include "oracle/polyhedra/open.h"
+#include "oracle/polyhedra/optimize.h"
+#include "oracle/project/hull.h"
+
+void prove_emptiness(Domain *domain, const Statement *statement) {
+    Prover *prover = &domain->prover;
+    Operand operand = operand_load(domain, statement->operand, prover_premise(prover, 0));
+    if (operand.absurd)
+        proof_conclude(prover, POLYCERT_EMPTY, operand.absurd);
+    else
+        prove_point(prover, POLYCERT_POINT, operand_point(&operand, NULL, NULL));
+}
+
+/* Derives the rows of `goals` from the pieces that they touch. If one does not follow, sends the
+ * point that shows it and returns false. */
+static bool entail_rows(Operand *operand, const System *goals, const size_t *numbers,
+                        Proof **proofs) {
+    Prover *prover = &operand->domain->prover;
+    Selection touched = selection_new(operand->domain);
+    selection_add_system(&touched, goals);
+    for (size_t i = 0; i < operand->count; i++)
+        operand->pieces[i].state = PIECE_UNTOUCHED;
+    operand_select(operand, &touched);
+    System system = operand_gather(operand, selection_space(&touched, NULL, false, NULL));
+    system_substitute(prover, &system);
+    size_t *places = TAKE(&prover->arena, size_t, goals->width);
+    for (size_t j = 0; j < goals->width; j++)
+        places[j] = system_column(&system, goals->columns[j]);
+    Optimizer optimizer;
+    optimizer_init(&optimizer, prover, &system);
+    Int *outside = NULL;
+    for (size_t i = 0; i < goals->count && !outside; i++) {
+        Row row = goals->rows[i];
+        row.values = values_spread(prover, system.width, goals->width, places, row.values);
+        if (!relation_holds(row.relation, vector_dot_sign(&prover->arena, system.width, row.values,
+                                                          system.center)))
+            outside = system.center;
+        else
+            proofs[numbers ? numbers[i] : i] = optimizer_entail(&optimizer, row, &outside);
+    }
+    optimizer_clear(&optimizer);
+    if (outside)
+        prove_point(prover, POLYCERT_POINT, operand_point(operand, &system, outside));
+    return !outside;
+}
+
+static bool include_in_literal(Operand *operand, const Formula *set) {
+    Prover *prover = &operand->domain->prover;
+    Proof **proofs = TAKE(&prover->arena, Proof *, set->count);
+    RowGroup *groups = NULL;
+    size_t count = group_rows(operand->domain, set, 0, &groups);
+    for (size_t i = 0; i < count; i++)
+        if (groups[i].system.count &&
+            !entail_rows(operand, &groups[i].system, groups[i].numbers, proofs))
+            return false;
+    proof_offer(prover, set->count, proofs, true);
+    return true;
+}
+
+/* A block that both polyhedra share needs no derivation. */
+static bool include_in_blocks(Operand *operand, const Polyhedron *outer) {
+    Prover *prover = &operand->domain->prover;
+    const Piece **twins = ZEROED(&prover->arena, const Piece *, operand->domain->ranked + 1);
+    for (size_t i = 0; i < operand->count; i++)
+        twins[operand->pieces[i].shape->columns[1] / 4] = &operand->pieces[i];
+    Proof ***proofs = ZEROED(&prover->arena, Proof **, outer->blocks.count);
+    for (size_t k = 0; k < outer->blocks.count; k++) {
+        const Block *block = outer->blocks.items[k];
+        const Piece *twin = twins[block->system.columns[1] / 4];
+        if (twin && twin->block == block)
+            continue;
+        proofs[k] = TAKE(&prover->arena, Proof *, block->system.count);
+        if (!entail_rows(operand, &block->system, NULL, proofs[k]))
+            return false;
+    }
+    for (size_t k = 0; k < outer->blocks.count; k++) {
+        const System *system = &outer->blocks.items[k]->system;
+        if (proofs[k])
+            proof_offer(prover, system->count, proofs[k], true);
+        else
+            prove_keep(prover, 0, twins[system->columns[1] / 4]->first, system->count);
+    }
+    return true;
+}
+
+void prove_subset(Domain *domain, const Statement *statement) {
+    Prover *prover = &domain->prover;
+    Operand operand = operand_load(domain, statement->operand, prover_premise(prover, 0));
+    const Polyhedron *outer = &domain->values.items[statement->other];
+    if (operand.absurd)
+        proof_conclude(prover, POLYCERT_EMPTY, operand.absurd);
+    else if (outer->is_literal || outer->is_empty
+                 ? include_in_literal(&operand, domain_rows(domain, statement->other))
+                 : include_in_blocks(&operand, outer))
+        prove_bare(prover, POLYCERT_DONE);
+}
+
+/* Searches the cases in turn. Leaves the system with a point of all the formulas, or absurd. */
+static void search_cases(Prover *prover, System *system, Residue residue, Handle below) {
+    if (!system_open(prover, system) || !residue.disjunctions)
+        return;
+    Known split = *residue.disjunctions;
+    size_t count = split.formula->count;
+    Handle first = prove_cases(prover, split.handle, below, count);
+    System *cases = TAKE(&prover->arena, System, count);
+    for (size_t i = 0; i < count; i++) {
+        Residue own = {split.next, residue.polynomials};
+        cases[i] = system_copy(prover, system);
+        residue_add(prover, &own, &cases[i], split.formula->parts[i], first + i);
+        search_cases(prover, &cases[i], own, first + i);
+        if (!cases[i].absurd) {
+            *system = cases[i];
+            return;
+        }
+    }
+    *system = system_hull(prover, count, cases, first);
+}
+
+void prove_entails(Domain *domain, const Statement *statement) {
+    Prover *prover = &domain->prover;
+    Operand operand = operand_load(domain, statement->operand, prover_premise(prover, 0));
+    Selection touched = selection_new(domain);
+    selection_add_formula(&touched, statement->formula);
+    operand_select(&operand, &touched);
+    System system = operand_gather(&operand, selection_space(&touched, NULL, false, NULL));
+    Residue residue = {0};
+    residue_add(prover, &residue, &system, statement->formula, prover_premise(prover, 1));
+    search_cases(prover, &system, residue, prover->one);
+    if (system.absurd) {
+        proof_conclude(prover, POLYCERT_EMPTY, system.absurd);
+        return;
+    }
+    Point point = operand_point(&operand, &system, system.center);
+    if (formula_holds(&prover->job->ring, &prover->arena, statement->formula, point, false))
+        prove_point(prover, POLYCERT_POINT, point);
+    else
+        prove_bare(prover, POLYCERT_UNKNOWN);
+}

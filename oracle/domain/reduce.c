@@ -1,0 +1,106 @@
+/* reduce, with its converse: every row of the operand follows from the result, which is minimal. */
+#include "oracle/domain/draft.h"
+#include "oracle/domain/statements.h"
+#include "oracle/polyhedra/open.h"
+
+/* The reasons of the rows that stay are filled in once the converse has given them handles. */
+static Proof *blank_reason(Prover *prover) {
+    return proof_sum(prover, 0, NULL, NULL);
+}
+
+/* A written row is a multiple of what substitution left of it, plus equalities. With s the scale
+ * and r its reduced form, which is constant or has the row's reason: s * row = c * r - sum(m_i
+ * e_i). */
+static Proof *restore(Prover *prover, const System *open, Row written) {
+    Arena *arena = &prover->arena;
+    size_t width = open->width;
+    Int scale;
+    Combination used = system_reduction(prover, open, written.values, &scale);
+    if (!used.count && vector_leading(width, written.values, 1) < width)
+        return written.reason;
+    const Int **vectors = TAKE(arena, const Int *, used.count + 1);
+    Proof **parts = TAKE(arena, Proof *, used.count + 1);
+    for (size_t i = 0; i < used.count; i++) {
+        vectors[i] = open->rows[used.rows[i]].values;
+        parts[i] = open->rows[used.rows[i]].reason;
+    }
+    vectors[used.count] = written.values;
+    used.multipliers[used.count] = scale;
+    const Int *rest = vector_combine(arena, width, used.count + 1, vectors, used.multipliers);
+    Int *multipliers = vector_scaled(arena, used.count + 1, INT(-1), used.multipliers);
+    multipliers[used.count] = vector_content(arena, width, rest);
+    parts[used.count] = vector_leading(width, rest, 1) < width ? written.reason : open->one;
+    return proof_sum(prover, used.count + !int_is(multipliers[used.count], 0), parts, multipliers);
+}
+
+static void reduce_group(Draft *draft, const RowGroup *group, Proof *one, Proof **goals) {
+    Prover *prover = &draft->domain->prover;
+    for (size_t i = 0; i < group->system.count; i++)
+        group->system.rows[i].reason = blank_reason(prover);
+    System system = system_copy(prover, &group->system);
+    system.one = one;
+    if (system_open(prover, &system)) {
+        for (size_t i = 0; i < system.equalities; i++)
+            system.rows[i].reason = blank_reason(prover);
+        for (size_t i = 0; i < group->system.count; i++)
+            goals[group->numbers[i]] = restore(prover, &system, group->system.rows[i]);
+    }
+    draft_add(draft, system);
+}
+
+/* Moving the centre along a pivot breaks that equality and nothing else. */
+static Int *witness_of(Prover *prover, const Entry *entry, const Row *row) {
+    const System *whole = entry->whole;
+    if (row->relation != ZERO)
+        return system_complete(prover, whole, row->witness);
+    Int *point = COPY(&prover->arena, whole->center, whole->width);
+    Monomial pivot = entry->system.columns[vector_leading(entry->system.width, row->values, 1)];
+    Int *moved = &point[system_column(whole, pivot)];
+    *moved = int_add(&prover->arena, *moved, INT(1));
+    return point;
+}
+
+static void send_witnesses(Draft *draft) {
+    Prover *prover = &draft->domain->prover;
+    Point center = operand_point(&(Operand){draft->domain}, NULL, NULL);
+    for (const Entry *entry = draft->first; entry; entry = entry->next)
+        center = point_overlay(prover, center, &entry->system, entry->system.center);
+    prove_point(prover, POLYCERT_POINT, center);
+    for (const Entry *entry = draft->first; entry; entry = entry->next) {
+        for (size_t i = 0; i < entry->system.count; i++) {
+            Arena mark = prover->arena;
+            const Int *witness = witness_of(prover, entry, &entry->system.rows[i]);
+            prove_point(prover, POLYCERT_WITNESS,
+                        point_overlay(prover, center, entry->whole, witness));
+            arena_rewind(&prover->arena, mark);
+        }
+    }
+}
+
+Polyhedron prove_reduce(Domain *domain, const Statement *statement) {
+    Prover *prover = &domain->prover;
+    const Formula *set = domain_rows(domain, statement->operand);
+    Proof **goals = TAKE(&prover->arena, Proof *, set->count);
+    Proof *one = blank_reason(prover);
+    RowGroup *groups = NULL;
+    size_t count = group_rows(
+        domain, set, prove_parts(prover, prover_premise(prover, 0), 0, set->count), &groups);
+    Draft draft = {domain};
+    for (size_t i = 0; i < count && !draft.absurd; i++)
+        reduce_group(&draft, &groups[i], one, goals);
+    Polyhedron value = draft_send(&draft);
+    if (value.is_empty)
+        return value;
+    size_t rows = 0;
+    for (const Entry *entry = draft.first; entry; entry = entry->next)
+        rows += entry->system.count;
+    *one = *proof_given(prover, prove_bare(prover, POLYCERT_CONVERSE));
+    Handle next = prove_parts(prover, prover_premise(prover, 0), 0, rows);
+    for (const Entry *entry = draft.first; entry; entry = entry->next)
+        for (size_t i = 0; i < entry->system.count; i++)
+            *entry->system.rows[i].reason = (Proof){.sent = true, .handle = next++};
+    proof_offer(prover, set->count, goals, true);
+    send_witnesses(&draft);
+    prove_bare(prover, POLYCERT_DONE);
+    return value;
+}

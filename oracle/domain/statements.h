@@ -1,0 +1,14 @@
+/* One function for each kind of statement. Those for operators return the new value. */
+#ifndef ORACLE_DOMAIN_STATEMENTS_H
+#define ORACLE_DOMAIN_STATEMENTS_H
+
+#include "oracle/domain/domain.h"
+
+typedef Polyhedron Operator(Domain *domain, const Statement *statement);
+Operator prove_reduce, prove_project, prove_meet, prove_hull, prove_minkowski, prove_guard,
+    prove_assign, prove_facets;
+
+typedef void Query(Domain *domain, const Statement *statement);
+Query prove_emptiness, prove_subset, prove_entails, prove_optimum, prove_parametric;
+
+#endif

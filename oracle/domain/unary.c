@@ -1,0 +1,128 @@
+/* Operators on one polyhedron. */
+#include "oracle/domain/constrain.h"
+#include "oracle/domain/draft.h"
+#include "oracle/domain/statements.h"
+#include "oracle/polyhedra/open.h"
+#include "oracle/project/hull.h"
+#include "oracle/project/project.h"
+
+static bool *listed_variables(Domain *domain, const Statement *statement, bool listed) {
+    bool *marks =
+        memset(TAKE(&domain->prover.arena, bool, domain->ranked + 1), !listed, domain->ranked + 1);
+    for (size_t i = 0; i < statement->variable_count; i++)
+        marks[statement->variables[i]] = listed;
+    return marks;
+}
+
+Polyhedron prove_project(Domain *domain, const Statement *statement) {
+    Prover *prover = &domain->prover;
+    Operand operand = operand_load(domain, statement->operand, prover_premise(prover, 0));
+    Selection hidden = {
+        .has = listed_variables(domain, statement, statement->operation == OP_ELIMINATE)};
+    Selection own = selection_new(domain);
+    Draft draft = {domain};
+    for (Piece *piece = operand.pieces; piece < operand.pieces + operand.count; piece++) {
+        if (!selection_meets(&hidden, piece->shape))
+            continue;
+        size_t count = 0;
+        selection_clear(&own);
+        selection_add_system(&own, piece->shape);
+        System space = selection_space(&own, hidden.has, false, &count);
+        piece->state = count + 1 < space.width ? PIECE_SELECTED : PIECE_USED;
+        if (piece->state == PIECE_USED)
+            continue;
+        System system = operand_gather(&(Operand){domain, operand.whole, 1, piece}, space);
+        system_substitute(prover, &system);
+        system_project(prover, &system, count);
+        draft_add(&draft, system);
+    }
+    draft_add_rest(&draft, &operand, 0);
+    return draft_finish(&draft, statement);
+}
+
+/* An equation x' = term moves the centre along, and leaves a minimal system minimal. */
+static void follow_assignments(Prover *prover, System *system, size_t first) {
+    for (size_t i = first; i < system->count; i++) {
+        const Int *equation = system->rows[i].values;
+        size_t column = system->width - 1;
+        while (!(system->columns[column] & PRIMED) || int_is(equation[column], 0))
+            column--;
+        system->center = point_solve(prover, system->width, system->center, equation, column);
+    }
+}
+
+/* Adds the statement's formula to the pieces that it touches, and eliminates `hidden`, if any. */
+static Polyhedron apply_formula(Domain *domain, const Statement *statement, const bool *hidden) {
+    Prover *prover = &domain->prover;
+    Operand operand = operand_load(domain, statement->operand, prover_premise(prover, 0));
+    Selection touched = selection_new(domain);
+    selection_add_formula(&touched, statement->formula);
+    operand_select(&operand, &touched);
+    Draft draft = {domain};
+    draft_add_rest(&draft, &operand, 0);
+    if (draft.absurd)
+        return draft_finish(&draft, statement);
+    size_t count = 0;
+    System system = operand_gather(&operand, selection_space(&touched, hidden, true, &count));
+    System before = system;
+    Residue residue = {0};
+    residue_add(prover, &residue, &system, statement->formula, prover_premise(prover, 1));
+    if (hidden) {
+        follow_assignments(prover, &system, before.count);
+        system.minimal = before.minimal;
+    }
+    system_constrain(prover, &system, residue, prover->one);
+    if (hidden && !system.absurd)
+        system_project(prover, &system, count);
+    draft_add(&draft, system);
+    return draft_finish(&draft, statement);
+}
+
+Polyhedron prove_guard(Domain *domain, const Statement *statement) {
+    return apply_formula(domain, statement, NULL);
+}
+
+Polyhedron prove_assign(Domain *domain, const Statement *statement) {
+    return apply_formula(domain, statement, listed_variables(domain, statement, true));
+}
+
+/* The sum of all generators lies inside their hull. */
+static System facets_of_generators(Domain *domain, const Statement *statement) {
+    Prover *prover = &domain->prover;
+    Selection all = selection_new(domain);
+    for (size_t i = 0; i < statement->variable_count; i++)
+        selection_add(&all, statement->variables[i]);
+    System space = selection_space(&all, NULL, false, NULL);
+    Int *sum = ZEROED(&prover->arena, Int, space.width);
+    Int *generator = TAKE(&prover->arena, Int, space.width);
+    Cone facets;
+    cone_init(&facets, prover->context, space.width);
+    for (size_t i = 0; i < statement->generator_count; i++) {
+        for (size_t j = 0; j < space.width; j++) {
+            generator[j] = statement->generators[i].values[space.columns[j] / 4];
+            sum[j] = int_add(&prover->arena, sum[j], generator[j]);
+        }
+        cone_cut(&facets, generator, false);
+    }
+    System system = system_of_facets(prover, &facets, space.columns);
+    cone_clear(&facets);
+    system.center = sum;
+    return system;
+}
+
+Polyhedron prove_facets(Domain *domain, const Statement *statement) {
+    Prover *prover = &domain->prover;
+    Draft draft = {domain};
+    if (!statement->generator_count) {
+        Poly minus_one = poly_term(&prover->arena, INT(-1), 0);
+        draft.absurd = proof_given(prover, prove_state(prover, NONNEGATIVE, minus_one));
+        return draft_finish(&draft, statement);
+    }
+    System system = facets_of_generators(domain, statement);
+    for (Row *row = system.rows; row < system.rows + system.count; row++)
+        row->proof =
+            proof_given(prover, prove_state(prover, row->relation,
+                                            system_sparsify(prover, &system, row->values)));
+    draft_add(&draft, system);
+    return draft_finish(&draft, statement);
+}

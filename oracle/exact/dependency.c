@@ -1,0 +1,49 @@
+#include "oracle/exact/dependency.h"
+
+/* Bareiss's elimination on the equations, one for each entry. After step k every number is a minor
+ * of order k + 1, so all divisions are exact, also those of the substitution that follows. */
+static Int *eliminate(Arena *arena, size_t count, size_t height, Int **equations) {
+    size_t last = count - 1;
+    Int previous = INT(1);
+    for (size_t k = 0; k < last; k++) {
+        size_t chosen = k;
+        while (chosen < height && int_is(equations[chosen][k], 0))
+            chosen++;
+        if (chosen >= height)
+            return NULL;
+        Int *pivot = equations[chosen];
+        equations[chosen] = equations[k];
+        equations[k] = pivot;
+        for (size_t i = k + 1; i < height; i++)
+            vector_cross(arena, last - k, equations[i] + k + 1, pivot[k], equations[i] + k + 1,
+                         equations[i][k], pivot + k + 1, previous);
+        previous = pivot[k];
+    }
+    for (size_t i = last; i < height; i++)
+        if (!int_is(equations[i][last], 0))
+            return NULL;
+    Int *multipliers = TAKE(arena, Int, count);
+    multipliers[last] = int_abs(arena, previous);
+    for (size_t k = last; k-- > 0;) {
+        Int rest = vector_dot(arena, last - k, equations[k] + k + 1, multipliers + k + 1);
+        multipliers[k] = int_divide(arena, rest, int_negate(arena, equations[k][k]));
+    }
+    return multipliers;
+}
+
+Int *dependency(Arena *arena, size_t count, const Int *const *vectors, size_t from, size_t to) {
+    Arena work = arena_new(arena->context);
+    Int **equations = TAKE(&work, Int *, to - from);
+    size_t height = 0;
+    for (size_t j = from; j < to; j++) {
+        equations[height] = TAKE(&work, Int, count);
+        for (size_t i = 0; i < count; i++)
+            equations[height][i] = vectors[i][j];
+        height += vector_leading(count, equations[height], 0) < count;
+    }
+    Int *multipliers = eliminate(&work, count, height, equations);
+    if (multipliers)
+        multipliers = vector_copy(arena, count, multipliers);
+    arena_clear(&work);
+    return multipliers;
+}

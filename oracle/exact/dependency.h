@@ -1,0 +1,11 @@
+/* Exact multipliers for a support that floating point has found. */
+#ifndef ORACLE_EXACT_DEPENDENCY_H
+#define ORACLE_EXACT_DEPENDENCY_H
+
+#include "oracle/exact/vector.h"
+
+/* Multipliers m, the last one positive, with sum m[i] * vectors[i] = 0 on the entries `from` to
+ * `to` - 1. NULL unless all vectors but the last are independent there and span it. */
+Int *dependency(Arena *arena, size_t count, const Int *const *vectors, size_t from, size_t to);
+
+#endif

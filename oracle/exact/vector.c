@@ -1,0 +1,153 @@
+#include "oracle/exact/vector.h"
+
+#include <stdlib.h>
+
+static Int large_dot(Arena *arena, size_t width, const Int *a, const Int *b) {
+    mpz_ptr total = arena->context->scratch;
+    IntView left;
+    IntView right;
+    mpz_set_ui(total, 0);
+    for (size_t i = 0; i < width; i++)
+        if (a[i].bits && b[i].bits)
+            mpz_addmul(total, int_view(&left, a[i]), int_view(&right, b[i]));
+    return int_from_mpz(arena, total);
+}
+
+static inline bool small_dot(size_t width, const Int *a, const Int *b, Wide *dot) {
+    Wide total = 0;
+    int64_t tags = 0;
+    bool overflow = false;
+    for (size_t i = 0; i < width; i++) {
+        tags |= a[i].bits | b[i].bits;
+        overflow |= __builtin_add_overflow(total, (Wide)a[i].bits * b[i].bits, &total);
+    }
+    *dot = total >> 2;
+    return !overflow && !(tags & 1);
+}
+
+Int vector_dot(Arena *arena, size_t width, const Int *a, const Int *b) {
+    Wide dot = 0;
+    return small_dot(width, a, b, &dot) ? int_from_wide(arena, dot) : large_dot(arena, width, a, b);
+}
+
+int vector_dot_sign(Arena *arena, size_t width, const Int *a, const Int *b) {
+    Wide dot = 0;
+    if (small_dot(width, a, b, &dot))
+        return (dot > 0) - (dot < 0);
+    Arena mark = *arena;
+    int sign = int_sign(large_dot(arena, width, a, b));
+    arena_rewind(arena, mark);
+    return sign;
+}
+
+static Int large_cross(Arena *arena, Int a, Int x, Int b, Int y, Int divisor) {
+    mpz_ptr total = arena->context->scratch;
+    IntView left;
+    IntView right;
+    mpz_mul(total, int_view(&left, a), int_view(&right, x));
+    mpz_submul(total, int_view(&left, b), int_view(&right, y));
+    if (!int_is(divisor, 1))
+        mpz_divexact(total, total, int_view(&left, divisor));
+    return int_from_mpz(arena, total);
+}
+
+void vector_cross(Arena *arena, size_t width, Int *out, Int a, const Int *x, Int b, const Int *y,
+                  Int divisor) {
+    int64_t tags = a.bits | b.bits | divisor.bits;
+    int64_t by = int_small(divisor);
+    for (size_t i = 0; i < width; i++) {
+        if ((tags | x[i].bits | y[i].bits) & 1) {
+            out[i] = large_cross(arena, a, x[i], b, y[i], divisor);
+            continue;
+        }
+        Wide top = (Wide)int_small(a) * int_small(x[i]) - (Wide)int_small(b) * int_small(y[i]);
+        if (top > -SMALL_BOUND && top < SMALL_BOUND)
+            out[i] = INT(by == 1 ? (int64_t)top : (int64_t)top / by);
+        else
+            out[i] = int_from_wide(arena, top / by);
+    }
+}
+
+Int *vector_combine(Arena *arena, size_t width, size_t count, const Int *const *vectors,
+                    const Int *multipliers) {
+    Int *sum = TAKE(arena, Int, width);
+    Int *column = TAKE(arena, Int, count);
+    for (size_t j = 0; j < width; j++) {
+        for (size_t i = 0; i < count; i++)
+            column[i] = vectors[i][j];
+        sum[j] = vector_dot(arena, count, column, multipliers);
+    }
+    return sum;
+}
+
+Int *vector_scaled(Arena *arena, size_t width, Int multiplier, const Int *x) {
+    Int *scaled = TAKE(arena, Int, width);
+    for (size_t i = 0; i < width; i++)
+        scaled[i] = int_multiply(arena, multiplier, x[i]);
+    return scaled;
+}
+
+Int *vector_copy(Arena *arena, size_t width, const Int *x) {
+    Int *copy = TAKE(arena, Int, width);
+    for (size_t i = 0; i < width; i++)
+        copy[i] = int_is_small(x[i]) ? x[i] : int_copy(arena, x[i]);
+    return copy;
+}
+
+Int *vector_unit(Arena *arena, size_t width, size_t index) {
+    Int *unit = ZEROED(arena, Int, width);
+    unit[index] = INT(1);
+    return unit;
+}
+
+Int vector_content(Arena *arena, size_t width, const Int *x) {
+    Int content = INT(0);
+    for (size_t i = width; i-- > 0 && !int_is(content, 1);)
+        if (x[i].bits)
+            content = int_gcd(arena, x[i], content);
+    return content;
+}
+
+Int vector_make_primitive(Arena *arena, size_t width, Int *x) {
+    Int content = vector_content(arena, width, x);
+    if (int_is(content, 0) || int_is(content, 1))
+        return content;
+    for (size_t i = 0; i < width; i++)
+        x[i] = int_divide(arena, x[i], content);
+    return content;
+}
+
+bool vector_equal(size_t width, const Int *a, const Int *b) {
+    for (size_t i = 0; i < width; i++)
+        if (a[i].bits != b[i].bits && int_compare(a[i], b[i]) != 0)
+            return false;
+    return true;
+}
+
+bool vector_is_small(size_t width, const Int *x, int bits) {
+    for (size_t i = 0; i < width; i++)
+        if (!int_is_small(x[i]) || labs(int_small(x[i])) >> bits)
+            return false;
+    return true;
+}
+
+uint64_t vector_hash(size_t width, const Int *x) {
+    uint64_t hash = 0;
+    for (size_t i = 0; i < width; i++) {
+        uint64_t word = int_is_small(x[i])
+                            ? (uint64_t)x[i].bits
+                            : int_big(x[i])->limbs[0] ^ (uint64_t)int_big(x[i])->size;
+        hash = ((hash ^ hash >> 29) + word + 1) * 0x9e3779b97f4a7c15;
+    }
+    return hash ^ hash >> 32;
+}
+
+Int *vector_overlay(Arena *arena, size_t width, const Int *base, size_t part_width,
+                    const size_t *places, const Int *part) {
+    Int common = int_lcm(arena, base[0], part[0]);
+    Int *point = vector_scaled(arena, width, int_divide(arena, common, base[0]), base);
+    Int scale = int_divide(arena, common, part[0]);
+    for (size_t j = 1; j < part_width; j++)
+        point[places[j]] = int_multiply(arena, scale, part[j]);
+    return point;
+}

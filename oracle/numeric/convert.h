@@ -1,0 +1,45 @@
+/* Between integers of any size and doubles. */
+#ifndef ORACLE_NUMERIC_CONVERT_H
+#define ORACLE_NUMERIC_CONVERT_H
+
+#include <math.h>
+
+#include "checker/base/integer.h"
+
+/* The number of bits of the size; 0 for 0. */
+static inline long int_bits(Int a) {
+    if (int_is_small(a))
+        return a.bits ? 63 - __builtin_clzl((uint64_t)(a.bits < 0 ? -a.bits : a.bits)) : 0;
+    long limbs = int_big(a)->size < 0 ? -int_big(a)->size : int_big(a)->size;
+    return 64 * limbs - __builtin_clzl(int_big(a)->limbs[limbs - 1]);
+}
+
+/* x * 2^exponent. */
+static inline double times_power(double x, long exponent) {
+    if (exponent < -1000 || exponent > 1000)
+        return ldexp(x, exponent < -4000 ? -4000 : exponent > 4000 ? 4000 : (int)exponent);
+    union {
+        uint64_t bits;
+        double value;
+    } power = {(uint64_t)(exponent + 1023) << 52};
+    return x * power.value;
+}
+
+/* a * 2^exponent, to a relative error of 2^-51 unless it leaves the range of doubles. */
+static inline double int_to_double(Int a, long exponent) {
+    if (int_is_small(a))
+        return times_power((double)int_small(a), exponent);
+    const Big *big = int_big(a);
+    long top = (big->size < 0 ? -big->size : big->size) - 1;
+    double size = (double)big->limbs[top] + (top ? (double)big->limbs[top - 1] * 0x1p-64 : 0);
+    return times_power(big->size < 0 ? -size : size, exponent + 64 * top);
+}
+
+/* The vector times the power of two that brings its largest entry into [1/2, 1]. Returns the
+ * exponent of that power. */
+long vector_to_doubles(size_t width, const Int *x, double *out);
+
+/* The integer nearest to a finite x, times 2^shift. */
+Int int_from_double(Arena *arena, double x, size_t shift);
+
+#endif

@@ -1,0 +1,148 @@
+#include "oracle/numeric/float_simplex.h"
+
+#include <math.h>
+
+static const double COST_TOLERANCE = 1e-11;
+static const double PIVOT_TOLERANCE = 1e-9;
+static const double SLACK_TOLERANCE = 1e-12;
+static const double PERTURBATION = 1e-9; /* of each offset, so that vertices are simple */
+
+void float_simplex_init(FloatSimplex *simplex, Prover *prover, Arena *arena, size_t dimension,
+                        size_t capacity) {
+    size_t rows = padded(capacity);
+    size_t slots = padded(dimension);
+    double *room = doubles_new(arena, 3 * rows + 5 * slots);
+    double *by_slot = room + 3 * rows;
+    *simplex = (FloatSimplex){.prover = prover,
+                              .kernels = kernels_available(0),
+                              .normals = matrix_new(arena, dimension, capacity),
+                              .edges = matrix_new(arena, dimension, dimension),
+                              .offsets = room,
+                              .slacks = room + rows,
+                              .rates = room + 2 * rows,
+                              .labels = TAKE(arena, size_t, capacity),
+                              .basis = TAKE(arena, size_t, dimension),
+                              .point = by_slot,
+                              .direction = by_slot + slots,
+                              .costs = by_slot + 2 * slots,
+                              .lengths = by_slot + 3 * slots,
+                              .products = by_slot + 4 * slots};
+    simplex->normals.length = 0;
+    float_simplex_restart(simplex);
+}
+
+void float_simplex_restart(FloatSimplex *simplex) {
+    Matrix *edges = &simplex->edges;
+    memset(edges->entries, 0, edges->height * edges->stride * sizeof(double));
+    for (size_t k = 0; k < edges->height; k++) {
+        matrix_line(edges, k)[k] = 1;
+        simplex->basis[k] = SIZE_MAX;
+        simplex->point[k] = 0;
+    }
+    memcpy(simplex->slacks, simplex->offsets, simplex->normals.length * sizeof(double));
+    simplex->pivots = 0;
+}
+
+void float_simplex_add(FloatSimplex *simplex, const Matrix *normals, size_t index, double offset) {
+    size_t row = simplex->normals.length++;
+    double jitter = (double)((uint32_t)(index * index + index + 1) * 2654435761U) * 0x1p-32;
+    double slack = simplex->offsets[row] = offset + PERTURBATION * (1 + offset) * jitter;
+    for (size_t k = 0; k < normals->height; k++) {
+        matrix_line(&simplex->normals, k)[row] = matrix_line(normals, k)[index];
+        slack += matrix_line(normals, k)[index] * simplex->point[k];
+    }
+    simplex->labels[row] = index;
+    simplex->slacks[row] = slack;
+    if (slack < 0)
+        float_simplex_restart(simplex);
+}
+
+/* The slot whose edge lowers the objective most for its length, or SIZE_MAX. */
+static size_t steepest_slot(FloatSimplex *simplex, const double *objective) {
+    simplex->kernels->combine(simplex->costs, &simplex->edges, objective);
+    simplex->kernels->squares(simplex->lengths, &simplex->edges);
+    size_t best = SIZE_MAX;
+    double steepest = COST_TOLERANCE * COST_TOLERANCE;
+    for (size_t slot = 0; slot < simplex->edges.length; slot++) {
+        double cost = simplex->costs[slot];
+        double gain = simplex->basis[slot] == SIZE_MAX ? fabs(cost) : -cost;
+        double slope = gain * fabs(gain) / simplex->lengths[slot];
+        best = slope > steepest ? slot : best;
+        steepest = slope > steepest ? slope : steepest;
+    }
+    return best;
+}
+
+/* The row takes the slot. With v its products with the edges, edge j loses v_j / v_slot times the
+ * slot's edge, which is itself divided by v_slot. */
+static void exchange(FloatSimplex *simplex, size_t row, size_t slot) {
+    double *normal = simplex->lengths;
+    double *products = simplex->products;
+    for (size_t k = 0; k < simplex->edges.height; k++)
+        normal[k] = matrix_line(&simplex->normals, k)[row];
+    simplex->kernels->combine(products, &simplex->edges, normal);
+    double inverse = 1 / products[slot];
+    for (size_t j = 0; j < simplex->edges.length; j++)
+        products[j] *= inverse;
+    products[slot] = 1 - inverse;
+    simplex->kernels->sweep(&simplex->edges, products, slot);
+    simplex->basis[slot] = row;
+    simplex->slacks[row] = 0;
+    simplex->pivots++;
+}
+
+static FloatStatus descend(FloatSimplex *simplex, const double *objective, double cutoff) {
+    const Kernels *kernels = simplex->kernels;
+    size_t dimension = simplex->edges.height;
+    size_t count = simplex->normals.length;
+    double value = 0;
+    for (size_t k = 0; k < dimension; k++)
+        value += objective[k] * simplex->point[k];
+    for (size_t left = 50 * dimension + count + 50; left > 0 && isfinite(value); left--) {
+        if (value < cutoff)
+            return FLOAT_CUT_OFF;
+        size_t slot = steepest_slot(simplex, objective);
+        if (slot == SIZE_MAX)
+            return FLOAT_OPTIMAL;
+        double scale = copysign(1 / sqrt(simplex->lengths[slot]), -simplex->costs[slot]);
+        for (size_t k = 0; k < dimension; k++)
+            simplex->direction[k] = scale * matrix_line(&simplex->edges, k)[slot];
+        kernels->combine(simplex->rates, &simplex->normals, simplex->direction);
+        size_t row = kernels->first_hit(simplex->rates, simplex->slacks, count, PIVOT_TOLERANCE,
+                                        SLACK_TOLERANCE);
+        if (row == count)
+            return FLOAT_UNBOUNDED;
+        double step = simplex->slacks[row] > 0 ? simplex->slacks[row] / -simplex->rates[row] : 0;
+        kernels->add_scaled(simplex->slacks, step, simplex->rates, count);
+        kernels->add_scaled(simplex->point, step, simplex->direction, dimension);
+        value += step * scale * simplex->costs[slot];
+        exchange(simplex, row, slot);
+    }
+    return FLOAT_FAILED;
+}
+
+FloatStatus float_simplex_minimize(FloatSimplex *simplex, const double *objective, double cutoff) {
+    simplex->prover->counts.float_lps++;
+    if (simplex->pivots > 200 + 20 * simplex->edges.height)
+        float_simplex_restart(simplex);
+    FloatStatus status = descend(simplex, objective, cutoff);
+    if (status == FLOAT_FAILED)
+        float_simplex_restart(simplex);
+    if (prover_lies(simplex->prover))
+        return (FloatStatus)(prover_random(simplex->prover) % (FLOAT_FAILED + 1));
+    return status;
+}
+
+size_t float_simplex_basis(FloatSimplex *simplex, bool support_only, size_t *labels) {
+    size_t count = 0;
+    for (size_t slot = 0; slot < simplex->edges.length; slot++) {
+        double cost = simplex->costs[slot];
+        double least = COST_TOLERANCE * COST_TOLERANCE * simplex->lengths[slot];
+        if (simplex->basis[slot] != SIZE_MAX && (!support_only || cost * fabs(cost) > least))
+            labels[count++] = simplex->labels[simplex->basis[slot]];
+    }
+    if (count && prover_lies(simplex->prover))
+        labels[prover_random(simplex->prover) % count] =
+            simplex->labels[prover_random(simplex->prover) % simplex->normals.length];
+    return count;
+}

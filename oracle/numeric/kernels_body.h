@@ -1,0 +1,116 @@
+/* One set of kernels. kernels.c includes this once for each vector width, with LANES, TARGET and
+ * NAMED defined. */
+#define Reals NAMED(Reals)
+#define Masks NAMED(Masks)
+typedef double Reals __attribute__((vector_size(8 * LANES), aligned(8), may_alias));
+typedef int64_t Masks __attribute__((vector_size(8 * LANES)));
+
+#define AT(pointer) (*(Reals *)(pointer))
+#define READ(pointer) (*(const Reals *)(pointer))
+#define CHOOSE(mask, a, b) ((Reals)(((mask) & (Masks)(a)) | (~(mask) & (Masks)(b))))
+
+TARGET static void NAMED(combine)(double *out, const Matrix *matrix, const double *weights) {
+    size_t i = 0;
+    for (; i + 3 * LANES < matrix->length; i += 4 * LANES) {
+        Reals sums[4] = {0};
+        const double *line = matrix->entries + i;
+        for (size_t k = 0; k < matrix->height; k++, line += matrix->stride)
+#pragma GCC unroll 4
+            for (size_t part = 0; part < 4; part++)
+                sums[part] += weights[k] * READ(line + part * LANES);
+#pragma GCC unroll 4
+        for (size_t part = 0; part < 4; part++)
+            AT(out + i + part * LANES) = sums[part];
+    }
+    for (; i < matrix->length; i += LANES) {
+        Reals sum = {0};
+        for (size_t k = 0; k < matrix->height; k++)
+            sum += weights[k] * READ(matrix_line(matrix, k) + i);
+        AT(out + i) = sum;
+    }
+}
+
+TARGET static void NAMED(squares)(double *out, const Matrix *matrix) {
+    for (size_t i = 0; i < matrix->length; i += LANES) {
+        Reals sum = {0};
+        for (size_t k = 0; k < matrix->height; k++)
+            sum += READ(matrix_line(matrix, k) + i) * READ(matrix_line(matrix, k) + i);
+        AT(out + i) = sum;
+    }
+}
+
+TARGET static inline void NAMED(add_scaled)(double *y, double a, const double *x, size_t length) {
+    for (size_t i = 0; i < length; i += LANES)
+        AT(y + i) += a * READ(x + i);
+}
+
+TARGET static void NAMED(sweep)(const Matrix *matrix, const double *source, size_t column) {
+    Matrix own = *matrix;
+    for (size_t k = 0; k < own.height; k++) {
+        double *line = matrix_line(&own, k);
+        if (line != source && line[column] != 0)
+            NAMED(add_scaled)(line, -line[column], source, own.length);
+    }
+}
+
+/* The best lane of a search for a maximum. */
+TARGET static inline double NAMED(winner)(const Reals *values, const Reals *places, size_t *index) {
+    size_t best = 0;
+    for (size_t lane = 1; lane < LANES; lane++)
+        best = (*values)[lane] > (*values)[best] ? lane : best;
+    *index = (size_t)(*places)[best] + best;
+    return (*values)[best];
+}
+
+TARGET static size_t NAMED(first_hit)(const double *rates, const double *slacks, size_t length,
+                                      double threshold, double tolerance) {
+    const Reals zero = {0};
+    Reals best = zero;
+    Reals places = zero;
+    Reals place = zero;
+    for (size_t i = 0; i < length; i += LANES, place += LANES) {
+        Reals fall = -READ(rates + i);
+        Reals room = READ(slacks + i);
+        Reals ratio = fall / (CHOOSE(room > zero, room, zero) + tolerance);
+        Masks better = (ratio > best) & (fall > threshold);
+        best = CHOOSE(better, ratio, best);
+        places = CHOOSE(better, place, places);
+    }
+    size_t index = 0;
+    return NAMED(winner)(&best, &places, &index) > 0 ? index : length;
+}
+
+TARGET static double NAMED(least)(const double *x, const double *penalties, size_t length,
+                                  size_t *index) {
+    Reals best = -(READ(x) + READ(penalties));
+    Reals places = {0};
+    Reals place = places + LANES;
+    for (size_t i = LANES; i < length; i += LANES, place += LANES) {
+        Reals negated = -(READ(x + i) + READ(penalties + i));
+        Masks better = negated > best;
+        best = CHOOSE(better, negated, best);
+        places = CHOOSE(better, place, places);
+    }
+    return -NAMED(winner)(&best, &places, index);
+}
+
+TARGET static double NAMED(largest_size)(const double *x, size_t length) {
+    Reals best = {0};
+    for (size_t i = 0; i < length; i += LANES) {
+        Reals size = (Reals)((Masks)READ(x + i) & INT64_MAX);
+        best = CHOOSE(size > best, size, best);
+    }
+    size_t index = 0;
+    return NAMED(winner)(&best, &(Reals){0}, &index);
+}
+
+static const Kernels NAMED(kernels) = {
+    NAME,         NAMED(combine),   NAMED(squares), NAMED(add_scaled),
+    NAMED(sweep), NAMED(first_hit), NAMED(least),   NAMED(largest_size)};
+
+#undef Reals
+#undef Masks
+#undef LANES
+#undef TARGET
+#undef NAME
+#undef NAMED

@@ -1,0 +1,327 @@
+#include "oracle/polyhedra/simplex.h"
+
+enum { LOOSE, TIGHT, IGNORED };
+
+static const Row *row_at(const Simplex *simplex, size_t row) {
+    return row < simplex->count ? &simplex->rows[row] : &simplex->extra;
+}
+
+static size_t row_count(const Simplex *simplex) {
+    return simplex->count + (simplex->extra.values != NULL);
+}
+
+static Int determinant(const Simplex *simplex) {
+    return simplex->edges[0][0];
+}
+
+static Int along(Simplex *simplex, const Int *values, size_t edge) {
+    return vector_dot(&simplex->numbers, simplex->width, values, simplex->edges[edge]);
+}
+
+static int sign_along(Simplex *simplex, const Int *values, size_t edge) {
+    return vector_dot_sign(&simplex->numbers, simplex->width, values, simplex->edges[edge]);
+}
+
+/* The coefficient of e in d times the row's slack. */
+static Int shift_of(Simplex *simplex, const Row *row) {
+    if (!simplex->has_shift)
+        return INT(0);
+    Int moved = along(simplex, row->values, simplex->width);
+    bool strict = row->relation == POSITIVE || (simplex->all_strict && row->relation != ZERO);
+    return strict ? int_subtract(&simplex->numbers, moved, determinant(simplex)) : moved;
+}
+
+static void express(Simplex *simplex, size_t row) {
+    for (size_t j = 0; j < simplex->width; j++)
+        simplex->products[j] = along(simplex, row_at(simplex, row)->values, j);
+    simplex->products[simplex->width] = shift_of(simplex, row_at(simplex, row));
+}
+
+static void release(Simplex *simplex, size_t slot) {
+    if (simplex->basis[slot] != FREE_SLOT)
+        simplex->states[simplex->basis[slot]] = LOOSE;
+    simplex->basis[slot] = FREE_SLOT;
+}
+
+/* The row, just expressed, takes the slot. Entries stay minors of the basis, so the division by the
+ * old determinant is exact (Edmonds). */
+static void pivot(Simplex *simplex, size_t row, size_t slot) {
+    size_t width = simplex->width;
+    Arena fresh = arena_new(simplex->prover->context);
+    Int *pivot_edge = simplex->edges[slot];
+    Int entry = simplex->products[slot];
+    Int divisor = determinant(simplex);
+    if (int_sign(entry) < 0)
+        divisor = int_negate(&simplex->numbers, divisor);
+    for (size_t j = 0; j < width + simplex->has_shift; j++)
+        if (j != slot)
+            vector_cross(&fresh, width, simplex->edges[j], entry, simplex->edges[j],
+                         simplex->products[j], pivot_edge, divisor);
+    vector_cross(&fresh, width, pivot_edge, INT(int_sign(entry)), pivot_edge, INT(0), pivot_edge,
+                 INT(1));
+    arena_clear(&simplex->numbers);
+    simplex->numbers = fresh;
+    release(simplex, slot);
+    simplex->basis[slot] = row;
+    simplex->states[row] = TIGHT;
+}
+
+void simplex_init(Simplex *simplex, Prover *prover, const System *system, bool all_strict) {
+    Arena *arena = &prover->arena;
+    size_t width = system->width;
+    *simplex = (Simplex){.prover = prover,
+                         .width = width,
+                         .count = system->count,
+                         .rows = system->rows,
+                         .all_strict = all_strict,
+                         .has_shift = all_strict || system_has_strict(system),
+                         .states = ZEROED(arena, uint8_t, system->count + 1),
+                         .basis = TAKE(arena, size_t, width),
+                         .edges = TAKE(arena, Int *, width + 1),
+                         .products = TAKE(arena, Int, width + 1),
+                         .numbers = arena_new(prover->context)};
+    Int *entries = ZEROED(arena, Int, (width + 1) * width);
+    for (size_t j = 0; j < width; j++) {
+        simplex->basis[j] = FREE_SLOT;
+        simplex->edges[j] = entries + j * width;
+        simplex->edges[j][j] = INT(1);
+    }
+    simplex->edges[width] = entries + width * width;
+    prover->counts.exact_lps++;
+}
+
+void simplex_clear(Simplex *simplex) {
+    arena_clear(&simplex->numbers);
+}
+
+void simplex_ignore(Simplex *simplex, size_t row, bool ignored) {
+    for (size_t slot = 1; simplex->states[row] == TIGHT; slot++)
+        if (simplex->basis[slot] == row)
+            release(simplex, slot);
+    simplex->states[row] = ignored ? IGNORED : LOOSE;
+    simplex->feasible &= ignored;
+}
+
+static bool holds_inequality(const Simplex *simplex, size_t slot) {
+    size_t row = simplex->basis[slot];
+    return row != FREE_SLOT && row_at(simplex, row)->relation != ZERO;
+}
+
+void simplex_load(Simplex *simplex, size_t count, const size_t *rows) {
+    for (size_t slot = 1; slot < simplex->width; slot++) {
+        size_t i = 0;
+        while (i < count && rows[i] != simplex->basis[slot])
+            i++;
+        if (i == count && holds_inequality(simplex, slot))
+            release(simplex, slot);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (simplex->states[rows[i]] != LOOSE)
+            continue;
+        express(simplex, rows[i]);
+        size_t slot = 1;
+        while (slot < simplex->width &&
+               (simplex->basis[slot] != FREE_SLOT || int_is(simplex->products[slot], 0)))
+            slot++;
+        if (slot < simplex->width)
+            pivot(simplex, rows[i], slot);
+        simplex->feasible = false;
+    }
+}
+
+static int slack_sign(Simplex *simplex, const Row *row) {
+    int sign = sign_along(simplex, row->values, 0);
+    return sign ? sign : int_sign(shift_of(simplex, row));
+}
+
+/* The slot that can move the row just expressed in the direction `sign`: a free one, or else the
+ * one with the first row. 0 if there is none. */
+static size_t choose_slot(const Simplex *simplex, int sign) {
+    size_t best = 0;
+    for (size_t slot = 1; slot < simplex->width; slot++) {
+        int own = int_sign(simplex->products[slot]);
+        if (own != 0 && simplex->basis[slot] == FREE_SLOT)
+            return slot;
+        if (own == sign && holds_inequality(simplex, slot) &&
+            (!best || simplex->basis[slot] < simplex->basis[best]))
+            best = slot;
+    }
+    return best;
+}
+
+/* The tight rows times the products, times `sign`. */
+static Combination tight_combination(Simplex *simplex, int sign) {
+    Arena *arena = &simplex->prover->arena;
+    Combination combination = combination_new(arena, simplex->width);
+    for (size_t slot = 1; slot < simplex->width; slot++)
+        combination_add(&combination, simplex->basis[slot],
+                        int_multiply(arena, INT(sign), simplex->products[slot]));
+    return combination;
+}
+
+/* An equality is made tight even if it holds, unless the tight equalities fix it. */
+static bool repair(Simplex *simplex, size_t row, int sign, Combination *conflict) {
+    express(simplex, row);
+    size_t slot = choose_slot(simplex, sign ? sign : 1);
+    if (!slot && !sign)
+        slot = choose_slot(simplex, -1);
+    if (slot) {
+        pivot(simplex, row, slot);
+    } else if (sign && conflict) {
+        *conflict = tight_combination(simplex, -sign);
+        combination_add(conflict, row,
+                        int_multiply(&simplex->prover->arena, INT(sign), determinant(simplex)));
+    }
+    return slot || !sign;
+}
+
+bool simplex_satisfy(Simplex *simplex, Combination *conflict) {
+    for (size_t row = 0; row < simplex->count && !simplex->feasible; row++)
+        if (simplex->rows[row].relation == ZERO && simplex->states[row] == LOOSE &&
+            !repair(simplex, row, -slack_sign(simplex, &simplex->rows[row]), conflict))
+            return false;
+    for (size_t row = 0; row < row_count(simplex) && !simplex->feasible;) {
+        if (simplex->states[row] != LOOSE || slack_sign(simplex, row_at(simplex, row)) >= 0)
+            row++;
+        else if (repair(simplex, row, 1, conflict))
+            row = 0;
+        else
+            return false;
+    }
+    simplex->feasible = true;
+    return true;
+}
+
+static int compare_ratios(Arena *arena, Int a, Int a_rate, Int b, Int b_rate) {
+    return vector_dot_sign(arena, 2, (Int[]){a, b}, (Int[]){b_rate, int_negate(arena, a_rate)});
+}
+
+/* The first of the rows that stop a move along `sign` times the edge, or FREE_SLOT. */
+static size_t ratio_test(Simplex *simplex, size_t slot, int sign) {
+    Arena *arena = &simplex->numbers;
+    size_t best = FREE_SLOT;
+    Int least = INT(0);
+    Int least_rate = INT(0);
+    for (size_t i = 0; i < simplex->count; i++) {
+        const Row *row = &simplex->rows[i];
+        Int rate = simplex->states[i] == LOOSE ? along(simplex, row->values, slot) : INT(0);
+        if (int_sign(rate) != -sign)
+            continue;
+        rate = int_abs(arena, rate);
+        Int slack = along(simplex, row->values, 0);
+        int order = best == FREE_SLOT ? -1 : compare_ratios(arena, slack, rate, least, least_rate);
+        if (order == 0 && simplex->has_shift)
+            order = compare_ratios(arena, shift_of(simplex, row), rate,
+                                   shift_of(simplex, &simplex->rows[best]), least_rate);
+        if (order < 0) {
+            best = i;
+            least = slack;
+            least_rate = rate;
+        }
+    }
+    return best;
+}
+
+static bool advance(Simplex *simplex, size_t slot, int sign) {
+    size_t row = ratio_test(simplex, slot, sign);
+    if (row == FREE_SLOT)
+        return false;
+    express(simplex, row);
+    pivot(simplex, row, slot);
+    return true;
+}
+
+static void price(Simplex *simplex, const Int *objective) {
+    for (size_t j = 0; j < simplex->width; j++)
+        simplex->products[j] = along(simplex, objective, j);
+}
+
+LpStatus simplex_minimize(Simplex *simplex, const Int *objective) {
+    if (!simplex_satisfy(simplex, NULL))
+        return LP_INFEASIBLE;
+    for (;;) {
+        price(simplex, objective);
+        size_t slot = choose_slot(simplex, -1);
+        if (!slot)
+            return LP_OPTIMAL;
+        if (!advance(simplex, slot, -int_sign(simplex->products[slot]))) {
+            simplex->ray_slot = slot;
+            return LP_UNBOUNDED;
+        }
+    }
+}
+
+Combination simplex_multipliers(Simplex *simplex, const Int *objective) {
+    price(simplex, objective);
+    Combination combination = tight_combination(simplex, 1);
+    combination.constant = int_copy(&simplex->prover->arena, simplex->products[0]);
+    return combination;
+}
+
+void simplex_reach_vertex(Simplex *simplex) {
+    for (size_t slot = 1; slot < simplex->width; slot++)
+        if (simplex->basis[slot] == FREE_SLOT && !advance(simplex, slot, 1))
+            advance(simplex, slot, -1);
+}
+
+/* The negation joins as the last row. A conflict has it times m > 0, so m * row is the rest of the
+ * conflict less the constant that it all sums to. */
+bool simplex_implies(Simplex *simplex, Row row, Combination *proof, Int **point) {
+    Arena *arena = &simplex->prover->arena;
+    simplex->extra = (Row){vector_scaled(arena, simplex->width, INT(-1), row.values),
+                           row.relation == POSITIVE ? NONNEGATIVE : POSITIVE};
+    simplex->has_shift = true;
+    simplex_ignore(simplex, simplex->count, false);
+    Combination conflict;
+    bool implied = !simplex_satisfy(simplex, proof ? &conflict : NULL);
+    if (implied && proof) {
+        *proof = combination_new(arena, conflict.count);
+        for (size_t i = 0; i < conflict.count; i++)
+            if (conflict.rows[i] != simplex->count)
+                combination_add(proof, conflict.rows[i], conflict.multipliers[i]);
+        proof->constant = int_negate(arena, simplex->products[0]);
+    } else if (!implied && point) {
+        *point = simplex_point(simplex);
+    }
+    simplex_ignore(simplex, simplex->count, true);
+    simplex->extra.values = NULL;
+    return implied;
+}
+
+/* Takes e = 1 / scale, the largest of 1, 1/2, 1/3, ... at which no slack is negative. */
+Int *simplex_point(Simplex *simplex) {
+    Arena *arena = &simplex->prover->arena;
+    if (!simplex->has_shift)
+        return simplex_vertex(simplex);
+    Arena *numbers = &simplex->numbers;
+    Int scale = INT(1);
+    for (size_t i = 0; i < row_count(simplex); i++) {
+        Int shift = simplex->states[i] == LOOSE ? shift_of(simplex, row_at(simplex, i)) : INT(0);
+        if (int_sign(shift) >= 0)
+            continue;
+        Int needed = int_apply(numbers, mpz_cdiv_q, int_negate(numbers, shift),
+                               along(simplex, row_at(simplex, i)->values, 0));
+        scale = int_compare(needed, scale) > 0 ? needed : scale;
+    }
+    Int *point = TAKE(arena, Int, simplex->width);
+    vector_cross(arena, simplex->width, point, scale, simplex->edges[0], INT(-1),
+                 simplex->edges[simplex->width], INT(1));
+    vector_make_primitive(arena, simplex->width, point);
+    return point;
+}
+
+static Int *primitive_edge(Simplex *simplex, size_t edge, int sign) {
+    Arena *arena = &simplex->prover->arena;
+    Int *copy = vector_scaled(arena, simplex->width, INT(sign), simplex->edges[edge]);
+    vector_make_primitive(arena, simplex->width, copy);
+    return copy;
+}
+
+Int *simplex_vertex(Simplex *simplex) {
+    return primitive_edge(simplex, 0, 1);
+}
+
+Int *simplex_ray(Simplex *simplex) {
+    return primitive_edge(simplex, simplex->ray_slot,
+                          -int_sign(simplex->products[simplex->ray_slot]));
+}

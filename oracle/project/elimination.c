@@ -1,0 +1,128 @@
+/* Fourier-Motzkin elimination. A row's history is the set of starting rows that it combines. After
+ * s steps a row is redundant if its history has more than s + 1 members (Chernikov) or contains
+ * that of another row (Kohler). Both rules fail if rows are removed for any other reason, so every
+ * other removal starts new histories. */
+#include "oracle/polyhedra/minimize.h"
+#include "oracle/project/project.h"
+
+typedef struct {
+    Prover *prover;
+    System *body;
+    size_t words, steps;
+    ARRAY(uint64_t) histories;
+} Elimination;
+
+static void start_histories(Elimination *elimination) {
+    size_t count = elimination->body->count;
+    size_t words = elimination->words = count / 64 + 1;
+    ARRAY_RESERVE(elimination->prover->context, elimination->histories, count * words + 1);
+    memset(elimination->histories.items, 0, count * words * sizeof(uint64_t));
+    for (size_t i = 0; i < count; i++)
+        elimination->histories.items[i * words + i / 64] = (uint64_t)1 << i % 64;
+    elimination->steps = 0;
+}
+
+/* The hidden column whose step adds the fewest rows. */
+static size_t choose_column(const System *body, size_t hidden, long *growth) {
+    size_t best = 0;
+    for (size_t j = 1; j <= hidden; j++) {
+        long sides[3] = {0};
+        for (size_t i = 0; i < body->count; i++)
+            sides[int_sign(body->rows[i].values[j]) + 1]++;
+        long own = sides[0] * sides[2] - sides[0] - sides[2];
+        if (!best || own < *growth) {
+            best = j;
+            *growth = own;
+        }
+    }
+    return best;
+}
+
+/* Whether the history of a pair passes both rules. Before the step, the rows are the extreme rays
+ * of the cone of multipliers, so Kohler's rule can be tried on them: a third row within the union
+ * would lead to a new row with a smaller history. */
+static bool is_extreme(const Elimination *elimination, size_t a, size_t b, uint64_t *both) {
+    size_t words = elimination->words;
+    const uint64_t *histories = elimination->histories.items;
+    size_t members = 0;
+    for (size_t w = 0; w < words; w++) {
+        both[w] = histories[a * words + w] | histories[b * words + w];
+        members += (size_t)__builtin_popcountl(both[w]);
+    }
+    if (members > elimination->steps + 2)
+        return false;
+    for (size_t i = 0; elimination->steps > 0 && i < elimination->body->count; i++) {
+        uint64_t outside = i == a || i == b;
+        for (size_t w = 0; w < words && !outside; w++)
+            outside = histories[i * words + w] & ~both[w];
+        if (!outside)
+            return false;
+    }
+    return true;
+}
+
+static void eliminate(Elimination *elimination, size_t column) {
+    Prover *prover = elimination->prover;
+    System *body = elimination->body;
+    size_t words = elimination->words;
+    System next = system_new(body->width, body->columns);
+    __typeof__(elimination->histories) histories = {0};
+    for (size_t a = 0; a < body->count; a++) {
+        Row first = body->rows[a];
+        if (int_is(first.values[column], 0)) {
+            ARRAY_RESERVE(prover->context, histories, (next.count + 1) * words);
+            memcpy(histories.items + next.count * words, elimination->histories.items + a * words,
+                   words * sizeof(uint64_t));
+            system_add(prover, &next, first);
+        }
+        for (size_t b = 0; b < body->count && int_sign(first.values[column]) > 0; b++) {
+            Int entry = body->rows[b].values[column];
+            ARRAY_RESERVE(prover->context, histories, (next.count + 1) * words);
+            if (int_sign(entry) < 0 &&
+                is_extreme(elimination, a, b, histories.items + next.count * words))
+                system_add(prover, &next,
+                           row_mix(prover, body->width, int_negate(&prover->arena, entry), first,
+                                   first.values[column], body->rows[b]));
+        }
+    }
+    next.center = body->center;
+    *body = system_without(prover, &next, column, 1);
+    memory_free(prover->context, elimination->histories.items);
+    elimination->histories = histories;
+    elimination->steps++;
+}
+
+/* The body has a point, so its constant rows are true. */
+static void drop_constants(System *body) {
+    size_t count = 0;
+    for (size_t i = 0; i < body->count; i++)
+        if (vector_leading(body->width, body->rows[i].values, 1) < body->width)
+            body->rows[count++] = body->rows[i];
+    body->count = count;
+}
+
+size_t project_by_elimination(Prover *prover, System *body, size_t hidden, bool cheap_only) {
+    Elimination elimination = {prover, body};
+    size_t tolerated = 2 * body->count + 16; /* rows, before it pays to minimise */
+    for (bool fresh = true; hidden > 0; hidden--) {
+        long growth = 0;
+        size_t column = choose_column(body, hidden, &growth);
+        if (growth > 0 && cheap_only)
+            break;
+        if (growth > 0 && !body->minimal &&
+            (body->count > tolerated || growth > 8 * (long)body->count)) {
+            drop_constants(body);
+            system_minimize(prover, body);
+            tolerated = 2 * body->count + 16;
+            column = choose_column(body, hidden, &growth);
+            fresh = true;
+        }
+        if (fresh)
+            start_histories(&elimination);
+        fresh = false;
+        eliminate(&elimination, column);
+    }
+    drop_constants(body);
+    memory_free(prover->context, elimination.histories.items);
+    return hidden;
+}

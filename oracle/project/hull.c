@@ -1,0 +1,104 @@
+#include "oracle/project/hull.h"
+
+#include "oracle/polyhedra/minimize.h"
+#include "oracle/polyhedra/open.h"
+#include "oracle/polyhedra/optimize.h"
+
+static size_t nonzero_count(const System *system) {
+    size_t count = 0;
+    for (size_t i = 0; i < system->count; i++)
+        for (size_t j = 1; j < system->width; j++)
+            count += system->rows[i].values[j].bits != 0;
+    return count;
+}
+
+/* How many generators are worth listing. Dense operands with an interior are seldom degenerate, and
+ * boxes have exponentially many vertices; projection suits both. */
+static size_t generator_budget(const Prover *prover, const System operands[2]) {
+    Method method = prover->settings.method;
+    size_t dimension = operands[0].width - 1;
+    size_t rows = operands[0].count + operands[1].count;
+    size_t entries = nonzero_count(&operands[0]) + nonzero_count(&operands[1]);
+    bool solid = operands[0].equalities + operands[1].equalities == 0;
+    if (method == METHOD_GENERATORS)
+        return SIZE_MAX;
+    if (method == METHOD_PLP || method == METHOD_FM || method == METHOD_GROW)
+        return 0;
+    if (solid && dimension >= 3 && rows >= 4 * dimension && 4 * entries >= 3 * rows * dimension &&
+        !vector_is_small(operands[0].width, operands[0].rows[0].values, 3))
+        return 0;
+    return entries == rows ? 8 : 1024;
+}
+
+static System closed_hull(Prover *prover, const System operands[2], Row **sides) {
+    System hull;
+    size_t budget = generator_budget(prover, operands);
+    if (!budget || !hull_by_generators(prover, operands, budget, &hull))
+        return hull_by_projection(prover, operands, sides);
+    /* A positive combination of the centres lies inside. A long one is not worth handing on. */
+    hull.center = TAKE(&prover->arena, Int, hull.width);
+    for (size_t j = 0; j < hull.width; j++)
+        hull.center[j] = int_add(&prover->arena, operands[0].center[j], operands[1].center[j]);
+    if (!vector_is_small(hull.width, hull.center, 16)) {
+        hull.center = NULL;
+        system_open(prover, &hull);
+    }
+    return hull;
+}
+
+static Row *derive_rows(Prover *prover, const System *from, const System *hull) {
+    Row *rows = TAKE(&prover->arena, Row, hull->count);
+    Optimizer optimizer;
+    optimizer_init(&optimizer, prover, from);
+    for (size_t i = 0; i < hull->count; i++)
+        rows[i] = optimizer_derive(&optimizer, hull->rows[i].values);
+    optimizer_clear(&optimizer);
+    return rows;
+}
+
+/* `derived` has the row for each case with a point, in order; `row` is its place. */
+static Proof *join(Prover *prover, size_t count, const System *cases, Handle first_case,
+                   Row *const *derived, size_t row) {
+    Proof **parts = TAKE(&prover->arena, Proof *, count + 1);
+    parts[0] = proof_given(prover, first_case);
+    for (size_t i = 0; i < count; i++)
+        parts[i + 1] = cases[i].absurd ? cases[i].absurd : (*derived++)[row].proof;
+    return proof_rule(prover, POLYCERT_JOIN, count + 1, parts);
+}
+
+System system_hull(Prover *prover, size_t count, System *cases, Handle first_case) {
+    System *solid = TAKE(&prover->arena, System, count);
+    Row **derived = ZEROED(&prover->arena, Row *, count);
+    size_t found = 0;
+    bool strict = false;
+    for (size_t i = 0; i < count; i++) {
+        if (!cases[i].absurd) {
+            strict |= system_has_strict(&cases[i]);
+            solid[found++] = cases[i];
+        }
+    }
+    System hull = found ? system_copy(prover, &solid[0]) : cases[0];
+    if (found == 0) {
+        hull.absurd = join(prover, count, cases, first_case, derived, 0);
+        return hull;
+    }
+    if (found == 1) {
+        system_minimize(prover, &hull);
+        derived[0] = COPY(&prover->arena, hull.rows, hull.count);
+    }
+    for (size_t i = 1; i < found; i++) /* only an optimal derivation is sure to show strictness */
+        hull =
+            closed_hull(prover, (System[]){hull, solid[i]}, found == 2 && !strict ? derived : NULL);
+    for (size_t i = 0; i < found; i++)
+        if (!derived[i])
+            derived[i] = derive_rows(prover, &solid[i], &hull);
+    for (size_t row = 0; row < hull.count; row++) {
+        FormulaKind relation = derived[0][row].relation;
+        for (size_t i = 1; i < found; i++)
+            relation = derived[i][row].relation == relation ? relation : NONNEGATIVE;
+        hull.rows[row].relation = relation;
+        hull.rows[row].proof = join(prover, count, cases, first_case, derived, row);
+    }
+    hull.minimal = true;
+    return hull;
+}

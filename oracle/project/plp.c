@@ -1,0 +1,244 @@
+/* The walk over the regions. Known regions are found by hashing their bases. */
+#include "oracle/project/plp.h"
+
+#include <math.h>
+
+#include "oracle/exact/cone.h"
+#include "oracle/exact/table.h"
+#include "oracle/polyhedra/optimize.h"
+#include "oracle/project/project.h"
+
+typedef struct {
+    Survey survey;
+    bool exact;
+    size_t *neighbours; /* by wall */
+} Visit;
+
+typedef struct {
+    Prover *prover;
+    Plp plp;
+    System body;
+    bool impatient;
+    size_t doubts;
+    VectorTable bases;
+    ARRAY(Visit) visits; /* by the number of the basis */
+} Walk;
+
+/* The body along the line through its centre: column hidden + 1 is the distance travelled. */
+static System along_line(Prover *prover, const System *body, size_t hidden, const Int *direction) {
+    Arena *arena = &prover->arena;
+    System line = system_new(hidden + 2, body->columns);
+    for (size_t i = 0; i < body->count; i++) {
+        const Int *row = body->rows[i].values;
+        Int *values = COPY(arena, row, hidden + 2);
+        values[0] = vector_dot(arena, body->width, row, body->center);
+        values[hidden + 1] =
+            vector_dot(arena, body->width - hidden - 1, row + hidden + 1, direction);
+        system_add(prover, &line, (Row){values, NONNEGATIVE});
+    }
+    line.center = vector_unit(arena, line.width, 0);
+    return line;
+}
+
+static void sort_basis(Int *basis, size_t size) {
+    for (size_t i = 1; i < size; i++)
+        for (size_t k = i; k > 0 && basis[k - 1].bits > basis[k].bits; k--) {
+            Int lower = basis[k];
+            basis[k] = basis[k - 1];
+            basis[k - 1] = lower;
+        }
+}
+
+/* A hidden column that depends on the others is cancelled whenever they are, so it can go. */
+static void drop_dependent_columns(Walk *walk) {
+    Cone kernel;
+    cone_init(&kernel, walk->prover->context, walk->plp.hidden);
+    for (size_t i = 0; i < walk->body.count; i++)
+        cone_cut(&kernel, walk->body.rows[i].values + 1, true);
+    size_t column = kernel.line_count ? vector_leading(kernel.width, kernel.lines[0], 0) + 1 : 0;
+    cone_clear(&kernel);
+    if (column) {
+        walk->body = system_without(walk->prover, &walk->body, column, 1);
+        walk->plp.hidden--;
+        drop_dependent_columns(walk);
+    }
+}
+
+/* The basis at which a ray leaves the body, or NULL if it never does. */
+static Int *find_seed(Walk *walk, const Int *direction) {
+    Prover *prover = walk->prover;
+    size_t hidden = walk->plp.hidden;
+    System line = along_line(prover, &walk->body, hidden, direction);
+    Int *objective = ZEROED(&prover->arena, Int, line.width);
+    objective[hidden + 1] = INT(-1);
+    Optimizer optimizer;
+    optimizer_init(&optimizer, prover, &line);
+    Int *basis = NULL;
+    if (optimizer_minimize(&optimizer, objective) == LP_OPTIMAL) {
+        simplex_reach_vertex(&optimizer.exact);
+        basis = TAKE(&prover->arena, Int, hidden + 1);
+        size_t size = 0;
+        for (size_t slot = 1; slot < line.width; slot++)
+            if (optimizer.exact.basis[slot] != FREE_SLOT)
+                basis[size++] = INT(optimizer.exact.basis[slot]);
+        sort_basis(basis, size);
+        if (size <= hidden)
+            drop_dependent_columns(walk);
+    }
+    optimizer_clear(&optimizer);
+    return basis;
+}
+
+static void fill_tableau(Walk *walk) {
+    Plp *plp = &walk->plp;
+    const System *body = &walk->body;
+    Arena *arena = &walk->prover->arena;
+    Frame frame = frame_new(arena, body, body->center);
+    plp->tableau = matrix_new(arena, body->width, body->count + 1);
+    for (size_t k = 0; k < body->width; k++) {
+        double *line = matrix_line(&plp->tableau, k);
+        const double *normals = matrix_line(&frame.normals, k - (k > plp->hidden));
+        for (size_t j = 0; j < body->count; j++)
+            line[j] = k == plp->hidden ? 1 : normals[j] / frame.offsets[j];
+        line[body->count] = k == plp->hidden;
+        double size = kernels_available(0)->largest_size(line, body->count);
+        for (size_t j = 0; j < body->count; j++)
+            line[j] /= size;
+    }
+}
+
+static size_t find_neighbour(Walk *walk, const Int *basis, Exchange wall) {
+    Arena *arena = &walk->prover->arena;
+    size_t size = walk->plp.hidden + 1;
+    Arena mark = *arena;
+    Int *next = COPY(arena, basis, size);
+    if (prover_lies(walk->prover) && !walk->visits.items[table_find(&walk->bases, basis)].exact)
+        wall.leaving = (uint32_t)int_small(basis[prover_random(walk->prover) % size]);
+    for (size_t i = 0; i < size; i++)
+        next[i] = int_is(next[i], wall.leaving) ? INT(wall.entering) : next[i];
+    sort_basis(next, size);
+    size_t number = table_find(&walk->bases, next);
+    if (number < walk->bases.count)
+        arena_rewind(arena, mark);
+    else
+        table_add(&walk->bases, next);
+    return number;
+}
+
+static void link_region(Walk *walk, size_t number) {
+    Visit *visit = &walk->visits.items[number];
+    visit->neighbours = TAKE(&walk->prover->arena, size_t, visit->survey.wall_count);
+    for (size_t i = 0; i < visit->survey.wall_count; i++)
+        visit->neighbours[i] =
+            find_neighbour(walk, walk->bases.keys[number], visit->survey.walls[i]);
+}
+
+/* Returns false if it is time to give up. Strict rows need every region to be simple. */
+static bool survey_again(Walk *walk, size_t number) {
+    if (walk->impatient &&
+        (++walk->doubts > walk->visits.count / 16 || system_has_strict(&walk->body)))
+        return false;
+    walk->visits.items[number] =
+        (Visit){survey_exactly(&walk->plp, walk->prover, walk->bases.keys[number]), true};
+    link_region(walk, number);
+    return true;
+}
+
+static bool explore(Walk *walk) {
+    Prover *prover = walk->prover;
+    while (walk->visits.count < walk->bases.count) {
+        size_t number = walk->visits.count;
+        ARRAY_PUSH(
+            prover->context, walk->visits,
+            (Visit){survey_in_doubles(&walk->plp, &prover->arena, walk->bases.keys[number])});
+        prover->counts.regions++;
+        if (walk->visits.items[number].survey.shape != REGION_DOUBTFUL)
+            link_region(walk, number);
+        else if (!survey_again(walk, number))
+            return false;
+    }
+    return true;
+}
+
+static bool leads_to(const Visit *from, size_t to) {
+    for (size_t i = 0; i < from->survey.wall_count; i++)
+        if (from->neighbours[i] == to)
+            return true;
+    return false;
+}
+
+/* The adjacency check: each wall must be seen from both sides. Where one is not, both regions are
+ * surveyed exactly, which recovers any face that was missed there. */
+static bool explore_and_check(Walk *walk) {
+    for (bool settled = false; !settled;) {
+        if (!explore(walk))
+            return false;
+        settled = true;
+        size_t count = walk->visits.count;
+        for (size_t own = 0; own < count; own++) {
+            const Visit *visits = walk->visits.items;
+            for (size_t i = 0; i < visits[own].survey.wall_count; i++) {
+                size_t other = visits[own].neighbours[i];
+                size_t suspect = visits[own].exact ? other : own;
+                if (other >= count || visits[suspect].exact || leads_to(&visits[other], own))
+                    continue;
+                if (!survey_again(walk, suspect))
+                    return false;
+                settled = false;
+            }
+        }
+    }
+    return true;
+}
+
+/* Degenerate bases can share a facet, and so can the rows of two different supports. */
+static System collect_facets(Walk *walk) {
+    Prover *prover = walk->prover;
+    size_t size = walk->plp.hidden + 1;
+    System shadow = shadow_new(prover, &walk->body, walk->plp.hidden);
+    VectorTable facets = table_new(&prover->arena, shadow.width, walk->visits.count);
+    for (size_t number = 0; number < walk->visits.count; number++) {
+        const Survey *survey = &walk->visits.items[number].survey;
+        if (survey->shape != REGION_FULL)
+            continue;
+        Combination support = combination_new(&prover->arena, size);
+        for (size_t i = 0; i < size; i++)
+            combination_add(&support, (size_t)int_small(walk->bases.keys[number][i]),
+                            survey->multipliers[i]);
+        shadow_add(prover, &shadow, &walk->body, support);
+        const Int *row = shadow.rows[shadow.count - 1].values;
+        if (vector_leading(shadow.width, row, 1) < shadow.width)
+            table_add(&facets, row);
+        shadow.count = facets.count;
+    }
+    shadow.minimal = true;
+    return shadow;
+}
+
+static bool start(Walk *walk) {
+    Prover *prover = walk->prover;
+    size_t kept = walk->plp.kept;
+    Int *direction = TAKE(&prover->arena, Int, kept);
+    for (size_t k = 0; k < kept; k++)
+        direction[k] = INT((int64_t)(prover_random(prover) % 1022) * 2 - 1021);
+    walk->plp.seed = find_seed(walk, direction);
+    if (!walk->plp.seed)
+        walk->plp.seed = find_seed(walk, vector_scaled(&prover->arena, kept, INT(-1), direction));
+    if (!walk->plp.seed)
+        return false;
+    walk->bases = table_new(&prover->arena, walk->plp.hidden + 1, 32);
+    table_add(&walk->bases, walk->plp.seed);
+    fill_tableau(walk);
+    return true;
+}
+
+/* A single facet may be one side of a slab, whose boundary is not connected. */
+bool project_by_plp(Prover *prover, System *body, size_t hidden, bool impatient) {
+    Walk walk = {prover, {&walk.body, hidden, body->width - 1 - hidden}, *body, impatient};
+    bool done = start(&walk) && explore_and_check(&walk);
+    System shadow = done ? collect_facets(&walk) : (System){0};
+    memory_free(prover->context, walk.visits.items);
+    if (shadow.count > 1)
+        *body = shadow;
+    return shadow.count > 1;
+}

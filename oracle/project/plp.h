@@ -1,0 +1,49 @@
+/* Projection by normalised parametric linear programming (Marechal; Yu and Monniaux).
+ *
+ * Write row i as s_i + h_i . y + k_i . u, with y hidden, u kept, and both measured from the centre.
+ * For a direction u, minimise sum m_i (k_i . u) over m >= 0 with sum m_i h_i = 0 and
+ * sum m_i s_i = 1. The optimum is the facet that the ray along u meets. The *region* of a basis is
+ * the cone of directions in which no reduced cost is negative, and one pivot crosses each *wall*.
+ *
+ * Column `count` stands for the row 1 >= 0. It is also the right-hand side. It never enters: its
+ * walls lie at infinity, and the boundary of the projection is connected without them. */
+#ifndef ORACLE_PROJECT_PLP_H
+#define ORACLE_PROJECT_PLP_H
+
+#include "oracle/numeric/kernels.h"
+#include "oracle/polyhedra/system.h"
+
+/* Read only, once the walk has begun. */
+typedef struct {
+    const System *body; /* its hidden columns are independent */
+    size_t hidden, kept;
+    Matrix tableau;  /* lines: the hidden columns, the normalisation, the kept columns */
+    const Int *seed; /* the first basis, which fixes the lexicographic order */
+} Plp;
+
+/* A basis is `hidden` + 1 row numbers in increasing order. */
+typedef struct {
+    uint32_t entering, leaving;
+} Exchange;
+
+typedef enum {
+    REGION_DOUBTFUL, /* floating point could not tell */
+    REGION_VOID,     /* the basis is infeasible, or is optimal on less than a wall */
+    REGION_FLAT,     /* optimal on a wall only: no facet, but a way through */
+    REGION_FULL
+} RegionShape;
+
+typedef struct {
+    RegionShape shape;
+    size_t wall_count;
+    Exchange *walls;
+    Int *multipliers; /* of a full region, for the rows of its basis */
+} Survey;
+
+/* Succeeds only if nothing is degenerate and every sign clears its estimated error. */
+Survey survey_in_doubles(const Plp *plp, Arena *arena, const Int *basis);
+
+/* Ties are broken lexicographically. The result lives in the prover's arena. */
+Survey survey_exactly(const Plp *plp, Prover *prover, const Int *basis);
+
+#endif

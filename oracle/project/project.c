@@ -1,0 +1,171 @@
+#include "oracle/project/project.h"
+
+#include "oracle/polyhedra/components.h"
+#include "oracle/polyhedra/cuts.h"
+#include "oracle/polyhedra/frame.h"
+#include "oracle/polyhedra/minimize.h"
+
+/* With more kept variables than this, facets have too many vertices to walk or grow. */
+enum { MOST_KEPT = 9 };
+
+static Int *cut_out(Prover *prover, size_t width, Int *values, size_t first, size_t count) {
+    Int *rest = TAKE(&prover->arena, Int, width - count);
+    memcpy(rest, values, first * sizeof *rest);
+    memcpy(rest + first, values + first + count, (width - first - count) * sizeof *rest);
+    return rest;
+}
+
+System system_without(Prover *prover, const System *system, size_t first, size_t count) {
+    System rest = system_copy(prover, system);
+    rest.width -= count;
+    rest.columns = TAKE(&prover->arena, Monomial, rest.width);
+    for (size_t j = 0; j < rest.width; j++)
+        rest.columns[j] = system->columns[j < first ? j : j + count];
+    rest.center = cut_out(prover, system->width, system->center, first, count);
+    for (size_t i = 0; i < rest.count; i++)
+        rest.rows[i].values = cut_out(prover, system->width, rest.rows[i].values, first, count);
+    return rest;
+}
+
+System shadow_new(Prover *prover, const System *body, size_t hidden) {
+    System space = {body->width, body->columns, .center = body->center};
+    return system_without(prover, &space, 1, hidden);
+}
+
+void shadow_add(Prover *prover, System *shadow, const System *body, Combination combination) {
+    Arena *arena = &prover->arena;
+    size_t hidden = body->width - shadow->width;
+    Int *values = TAKE(arena, Int, shadow->width);
+    Int *column = TAKE(arena, Int, combination.count);
+    for (size_t j = 0; j < shadow->width; j++) {
+        for (size_t i = 0; i < combination.count; i++)
+            column[i] = body->rows[combination.rows[i]].values[j ? j + hidden : 0];
+        values[j] = vector_dot(arena, combination.count, column, combination.multipliers);
+    }
+    Row row = {values, combination_relation(body, combination),
+               combination_proof(prover, body, combination)};
+    row.proof->content = vector_make_primitive(arena, shadow->width, values);
+    system_add(prover, shadow, row);
+}
+
+/* A strict row may also remove a face that is no facet. To find those, each strict row r > 0
+ * becomes r >= t for one more kept variable t >= 0, whose coefficient then marks strictness. */
+static System with_margin(Prover *prover, const System *body) {
+    Arena *arena = &prover->arena;
+    size_t width = body->width;
+    System lifted = system_new(width + 1, ZEROED(arena, Monomial, width + 1));
+    memcpy(lifted.columns, body->columns, width * sizeof(Monomial));
+    Int margin = INT(0);
+    for (size_t i = 0; i < body->count; i++) {
+        Row row = body->rows[i];
+        Int slack = vector_dot(arena, width, row.values, body->center);
+        if (row.relation == POSITIVE && (!margin.bits || int_compare(slack, margin) < 0))
+            margin = slack;
+        row.values = memcpy(TAKE(arena, Int, width + 1), row.values, width * sizeof(Int));
+        row.values[width] = INT(row.relation == POSITIVE ? -1 : 0);
+        system_add(prover, &lifted, row);
+    }
+    system_add(
+        prover, &lifted,
+        (Row){vector_unit(arena, width + 1, width), NONNEGATIVE, proof_sum(prover, 0, NULL, NULL)});
+    lifted.center = memcpy(TAKE(arena, Int, width + 1),
+                           vector_scaled(arena, width, INT(2), body->center), width * sizeof(Int));
+    lifted.center[width] = margin;
+    return lifted;
+}
+
+static void drop_margin(Prover *prover, System *shadow) {
+    *shadow = system_without(prover, shadow, shadow->width - 1, 1);
+    size_t count = 0;
+    for (size_t i = 0; i < shadow->count; i++) {
+        vector_make_primitive(&prover->arena, shadow->width, shadow->rows[i].values);
+        if (vector_leading(shadow->width, shadow->rows[i].values, 1) < shadow->width)
+            shadow->rows[count++] = shadow->rows[i];
+    }
+    shadow->count = count;
+    shadow->minimal = false;
+}
+
+/* For degenerate problems, where a facet's derivation does not tell all about strictness. */
+static void project_with_care(Prover *prover, System *body, size_t hidden) {
+    bool strict = system_has_strict(body);
+    if (strict)
+        *body = with_margin(prover, body);
+    if (prover->settings.method != METHOD_PLP || !project_by_plp(prover, body, hidden, false))
+        project_by_growing(prover, body, hidden);
+    if (strict)
+        drop_margin(prover, body);
+}
+
+static void project_body(Prover *prover, System *body, size_t hidden) {
+    Method method = prover->settings.method;
+    size_t kept = body->width - 1 - hidden;
+    bool forced = method == METHOD_PLP || method == METHOD_GROW;
+    bool eliminate = method == METHOD_FM ||
+                     (!forced && (kept > MOST_KEPT || (hidden == 1 && body->count <= 12)));
+    size_t left = forced ? hidden : project_by_elimination(prover, body, hidden, !eliminate);
+    if (left < hidden) {
+        system_project(prover, body, left);
+        return;
+    }
+    if (method != METHOD_GROW && kept > 1 && project_by_plp(prover, body, hidden, true))
+        return;
+    if (hidden == 1 && !forced && kept > 2)
+        project_by_elimination(prover, body, hidden, false);
+    else
+        project_with_care(prover, body, hidden);
+}
+
+static bool has_hidden(const System *system, size_t hidden) {
+    for (size_t i = 0; i < system->count; i++)
+        if (vector_leading(hidden + 1, system->rows[i].values, 1) <= hidden)
+            return true;
+    return false;
+}
+
+static void project_component(Prover *prover, Component *component, size_t hidden) {
+    System *body = &component->system;
+    size_t own = 0;
+    while (own + 1 < body->width && component->places[own + 1] <= hidden)
+        own++;
+    for (size_t j = own + 1; j < body->width; j++)
+        component->places[j - own] = component->places[j] - hidden;
+    if (own + 1 == body->width) {
+        body->count = 0;
+        return;
+    }
+    if (own)
+        project_body(prover, body, own);
+    bool was_minimal = body->minimal;
+    system_minimize(prover, body);
+    if (own && !was_minimal)
+        system_normalize_cuts(prover, body);
+}
+
+/* An equality with a hidden pivot only defines that variable, which no other row has. */
+void system_project(Prover *prover, System *system, size_t hidden) {
+    size_t defining = 0;
+    while (defining < system->equalities &&
+           vector_leading(system->width, system->rows[defining].values, 1) <= hidden)
+        defining++;
+    system->rows += defining;
+    system->capacity = system->count -= defining;
+    system->equalities -= defining;
+    if (!has_hidden(system, hidden)) {
+        *system = system_without(prover, system, 1, hidden);
+        bool was_minimal = system->minimal;
+        system_minimize(prover, system);
+        if (!was_minimal)
+            system_normalize_cuts(prover, system);
+        return;
+    }
+    Component *components = NULL;
+    size_t count = system_split(prover, system, system->equalities, &components);
+    system->count = system->equalities;
+    *system = system_without(prover, system, 1, hidden);
+    for (size_t i = 0; i < count; i++) {
+        project_component(prover, &components[i], hidden);
+        system_absorb(prover, system, &components[i]);
+    }
+    system->minimal = true;
+}

@@ -1,0 +1,35 @@
+/* Projection. Throughout, the variables to eliminate are the columns 1 to `hidden`. */
+#ifndef ORACLE_PROJECT_PROJECT_H
+#define ORACLE_PROJECT_PROJECT_H
+
+#include "oracle/polyhedra/system.h"
+
+/* Replaces an open system that is not empty by its minimal projection, in the other columns. */
+void system_project(Prover *prover, System *system, size_t hidden);
+
+/* The same columns, centre and rows without the columns `first` to `first` + `count` - 1. */
+System system_without(Prover *prover, const System *system, size_t first, size_t count);
+
+/* The methods. Each replaces a body, in which every column is used, by its projection. */
+
+/* Fourier and Motzkin's. With `cheap_only` it stops before a step that would add rows. Returns how
+ * many hidden columns are left; the result is not minimal. */
+size_t project_by_elimination(Prover *prover, System *body, size_t hidden, bool cheap_only);
+
+/* Parametric linear programming. Returns false, and changes nothing, if the projection has
+ * fewer than two facets or holds a generic line; and if `impatient`, also when the problem turns
+ * out to be degenerate. */
+bool project_by_plp(Prover *prover, System *body, size_t hidden, bool impatient);
+
+/* Grows the projection from the optima of linear programs. */
+void project_by_growing(Prover *prover, System *body, size_t hidden);
+
+/* The last two find the facets of the closure, each strict if its derivation is. */
+
+/* A system without rows in the kept columns, with the projection of the centre. */
+System shadow_new(Prover *prover, const System *body, size_t hidden);
+
+/* Adds to `shadow` the row that a combination, free of the hidden columns, gives. */
+void shadow_add(Prover *prover, System *shadow, const System *body, Combination combination);
+
+#endif
