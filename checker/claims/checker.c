@@ -87,13 +87,14 @@ Handle checker_step(Checker *checker, const Step *step) {
         return kernel_derive(&checker->kernel, step);
     bool takes_facts =
         step->rule == POLYCERT_ROWS || step->rule == POLYCERT_EMPTY || step->rule == POLYCERT_BOUND;
-    bool is_bare = step->rule == POLYCERT_UNKNOWN || step->rule == POLYCERT_DONE;
+    bool is_bare = step->rule == POLYCERT_UNKNOWN || step->rule == POLYCERT_DONE ||
+                   step->rule == POLYCERT_CONVERSE || step->rule == POLYCERT_GENERATORS;
     expect(checker, takes_facts || step->fact_count == 0, "this step takes no facts");
     expect(checker, !(takes_facts || is_bare) || step->number_count == 0,
            "this step takes no numbers");
     if (statement_binds(checker->claim.statement))
         operator_step(checker, step);
-    else if (checker->claim.phase == MAPPING)
+    else if (checker->claim.statement->operation == OP_PARAMETRIC)
         parametric_step(checker, step);
     else
         query_step(checker, step);

@@ -22,9 +22,10 @@ typedef struct {
 typedef enum {
     CLOSED,
     BUILDING, /* rows that are offered join the result */
-    MEETING,  /* rows that are offered must be the goals, in order */
+    MEETING,  /* the converse: rows that are offered must be the goals, in order */
     ASKING,   /* a query */
-    MAPPING   /* the regions of a parametric problem */
+    MAPPING,  /* the regions of a parametric problem */
+    COVERING  /* their converse */
 } Phase;
 
 /* The state of the open statement. */
@@ -39,6 +40,9 @@ typedef struct {
     bool *listed;     /* by variable: it is one of the statement's */
     bool in_set;      /* the result's point satisfies the premises, not only their closure */
     bool inhabited;   /* some point did */
+    size_t kept;      /* how many rows the result starts with that came by `keep` */
+    bool *is_kept[2]; /* by row of each operand: it is one of those */
+    struct Converse *converse;
     Result result;
 } Claim;
 

@@ -12,6 +12,13 @@ void query_step(Checker *checker, const Step *step);
 void parametric_open(Checker *checker);
 void parametric_step(Checker *checker, const Step *step);
 
+/* The converse of any operator but reduce, in checker/exactness. The step returns true when it
+ * ends. */
+void converse_open(Checker *checker);
+bool converse_step(Checker *checker, const Step *step);
+
+bool claim_hides(const Claim *claim, Monomial variable);
+
 static inline void expect(const Checker *checker, bool condition, const char *otherwise) {
     require(checker->context, condition, otherwise);
 }

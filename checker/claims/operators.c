@@ -7,7 +7,7 @@ static bool is_union(const Claim *claim) {
 }
 
 /* Assignments and sums describe their result with primed variables, and hide the old ones. */
-static bool is_hidden(const Claim *claim, Monomial variable) {
+bool claim_hides(const Claim *claim, Monomial variable) {
     bool listed = claim->listed[variable / 4];
     switch (claim->statement->operation) {
     case OP_PROJECT:
@@ -26,7 +26,7 @@ static bool is_hidden(const Claim *claim, Monomial variable) {
 static void add_row(Checker *checker, Formula *row) {
     expect(checker, row->degree <= 1, "a row of the result is not linear");
     for (const Term *term = row->poly.terms; term < row->poly.terms + row->poly.count; term++)
-        expect(checker, !term->monomial || !is_hidden(&checker->claim, term->monomial),
+        expect(checker, !term->monomial || !claim_hides(&checker->claim, term->monomial),
                "a row of the result has a variable that is to be eliminated");
     ARRAY_PUSH(checker->context, checker->rows, atom_retain(row));
 }
@@ -97,17 +97,23 @@ void operator_open(Checker *checker) {
         second = at_difference(checker, claim->operands[1]);
     claim_assume(checker, first, second);
     claim->phase = BUILDING;
+    for (size_t i = 0; i < 2; i++)
+        claim->is_kept[i] = ZEROED(&checker->arena, bool, claim->operands[i]->count);
     if (statement_is_evident(claim->statement))
         bind_evident(checker);
 }
 
-static bool shares_row(Claim *claim, const Formula *set, const Formula *row) {
-    for (size_t tries = 0; tries < set->count; tries++) {
-        const Formula *own = set->parts[claim->cursor++ % set->count];
+/* Where the second operand has the same row. */
+static size_t find_twin(Checker *checker, const Formula *row) {
+    Claim *claim = &checker->claim;
+    const Formula *set = claim->operands[1];
+    for (size_t tries = 0;; tries++) {
+        expect(checker, tries < set->count, "a kept row is not in both operands");
+        size_t at = claim->cursor++ % set->count;
+        const Formula *own = set->parts[at];
         if (own == row || (own->kind == row->kind && poly_equal(own->poly, row->poly)))
-            return true;
+            return at;
     }
-    return false;
 }
 
 /* Takes over rows of an operand as they are, so that untouched rows need no steps of their own. */
@@ -117,9 +123,11 @@ static void keep_rows(Checker *checker, const Step *step) {
     Formula *sets[] = {claim->operands[0],
                        claim->statement->operation == OP_MEET ? claim->operands[1] : NULL};
     const Formula *kept = step_kept_rows(checker, step, sets, &which);
-    for (size_t i = 0; i < kept->count; i++) {
-        expect(checker, !is_union(claim) || shares_row(claim, claim->operands[1], kept->parts[i]),
-               "a kept row is not in both operands");
+    expect(checker, claim->kept == checker->rows.count, "kept rows must come first");
+    for (size_t i = 0; i < kept->count; i++, claim->kept++) {
+        claim->is_kept[which][kept->parts + i - sets[which]->parts] = true;
+        if (is_union(claim))
+            claim->is_kept[1][find_twin(checker, kept->parts[i])] = true;
         add_row(checker, kept->parts[i]);
     }
 }
@@ -149,8 +157,10 @@ static void build(Checker *checker, const Step *step) {
         atoms_release(checker->context, &checker->rows);
         add_row(checker, step_theorem(checker, step));
         bind(checker, true);
-    } else if (step->rule == POLYCERT_CONVERSE && operation == OP_REDUCE) {
+    } else if (step->rule == POLYCERT_CONVERSE) {
         claim->goals = claim->operands[0];
+        if (operation != OP_REDUCE)
+            converse_open(checker);
         claim->phase = MEETING;
         claim_assume(checker, claim_all(checker, checker->rows.count, checker->rows.items), NULL);
     } else if (step->rule == POLYCERT_DONE) {
@@ -195,6 +205,8 @@ static void confirm_reduction(Checker *checker, const Step *step) {
 void operator_step(Checker *checker, const Step *step) {
     if (checker->claim.phase == BUILDING)
         build(checker, step);
-    else
+    else if (checker->claim.statement->operation == OP_REDUCE)
         confirm_reduction(checker, step);
+    else if (converse_step(checker, step))
+        bind(checker, true);
 }

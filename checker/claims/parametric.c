@@ -71,8 +71,27 @@ static void finish(Checker *checker, Outcome outcome, bool exact) {
     claim_report(checker, outcome, exact);
 }
 
+/* The regions cover the parameters if it is absurd to lie outside all of them. The negation of no
+ * rows at all is written as an absurd row. */
+static void assume_uncovered(Checker *checker) {
+    Job *job = checker->job;
+    Formula **outside = TAKE(&checker->arena, Formula *, checker->regions.count);
+    for (size_t i = 0; i < checker->regions.count; i++) {
+        Formula *set = checker->regions.items[i].set;
+        outside[i] = set->count ? job_negation(job, set) : job_truth(job, false);
+    }
+    claim_assume(checker, claim_all(checker, checker->regions.count, outside), NULL);
+    checker->claim.phase = COVERING;
+}
+
 void parametric_step(Checker *checker, const Step *step) {
-    if (step->rule == POLYCERT_STATE) {
+    if (checker->claim.phase == COVERING) {
+        expect(checker, step->rule == POLYCERT_EMPTY, "only a refutation can follow the converse");
+        take_absurdity(checker, step);
+        finish(checker, HAS_POINT, true);
+    } else if (step->rule == POLYCERT_CONVERSE) {
+        assume_uncovered(checker);
+    } else if (step->rule == POLYCERT_STATE) {
         Formula *row = step_row(checker, step);
         ARRAY_PUSH(checker->context, checker->rows, row); /* borrowed from checker->made */
         kernel_assume(&checker->kernel, row);

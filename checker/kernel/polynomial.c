@@ -174,6 +174,19 @@ size_t poly_degree(const Ring *ring, Poly poly) {
     return degree;
 }
 
+Int poly_dot(Arena *arena, Poly a, Poly b) {
+    Cell sum = {0};
+    for (size_t i = 0, j = 0; i < a.count && j < b.count;) {
+        Term left = a.terms[i];
+        Term right = b.terms[j];
+        if (left.monomial == right.monomial)
+            cell_add(&sum, arena, left.coefficient, right.coefficient);
+        i += left.monomial <= right.monomial;
+        j += right.monomial <= left.monomial;
+    }
+    return cell_total(sum, arena);
+}
+
 static inline Int coordinate(Point point, Monomial variable) {
     return variable / 4 < point.count ? point.values[variable / 4] : INT(0);
 }

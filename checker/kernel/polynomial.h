@@ -59,6 +59,9 @@ Int poly_content(Arena *arena, Poly poly); /* the gcd of the coefficients */
 bool poly_equal(Poly a, Poly b);
 size_t poly_degree(const Ring *ring, Poly poly);
 
+/* The scalar product of two polynomials as vectors of coefficients. */
+Int poly_dot(Arena *arena, Poly a, Poly b);
+
 static inline Int poly_constant(Poly poly) {
     return poly.count && poly.terms[0].monomial == 0 ? poly.terms[0].coefficient : INT(0);
 }

@@ -14,7 +14,9 @@ const char *polycert_rule_name(polycert_rule rule) {
         [POLYCERT_LIMIT_POINT] = "limit", [POLYCERT_RAY] = "ray",
         [POLYCERT_BOUND] = "bound",       [POLYCERT_WITNESS] = "witness",
         [POLYCERT_CONFLICT] = "conflict", [POLYCERT_CONVERSE] = "converse",
-        [POLYCERT_UNKNOWN] = "unknown",   [POLYCERT_DONE] = "done"};
+        [POLYCERT_SHADOW] = "shadow",     [POLYCERT_GENERATORS] = "generators",
+        [POLYCERT_LIFT] = "lift",         [POLYCERT_UNKNOWN] = "unknown",
+        [POLYCERT_DONE] = "done"};
     return (size_t)rule < LENGTH(names) ? names[rule] : NULL;
 }
 

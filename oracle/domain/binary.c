@@ -44,7 +44,7 @@ Polyhedron prove_meet(Domain *domain, const Statement *statement) {
     }
     draft_add_rest(&draft, &operands[0], 0);
     draft_add_rest(&draft, &operands[1], 1);
-    return draft_finish(&draft, statement);
+    return draft_finish(&draft);
 }
 
 /* The columns are x and then x'. The rows of `second`, on x alone, are taken at x' - x. */
@@ -87,7 +87,7 @@ Polyhedron prove_minkowski(Domain *domain, const Statement *statement) {
         system_project(prover, &sum, hidden);
         draft_add(&draft, sum);
     }
-    return draft_finish(&draft, statement);
+    return draft_finish(&draft);
 }
 
 static bool same_rows(const System *a, const System *b) {
@@ -187,7 +187,7 @@ Polyhedron prove_hull(Domain *domain, const Statement *statement) {
     Draft draft = {domain};
     if (operands[0].absurd || operands[1].absurd) {
         hull_with_empty(&draft, operands, first_case);
-        return draft_finish(&draft, statement);
+        return draft_finish(&draft);
     }
     Selection rest = selection_new(domain);
     split_shared(&draft, operands, first_case, &rest);
@@ -204,5 +204,5 @@ Polyhedron prove_hull(Domain *domain, const Statement *statement) {
             widen(prover, &cases[0], &hull);
         draft_add(&draft, hull);
     }
-    return draft_finish(&draft, statement);
+    return draft_finish(&draft);
 }

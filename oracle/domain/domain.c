@@ -1,3 +1,4 @@
+#include "oracle/converse/converse.h"
 #include "oracle/domain/statements.h"
 
 void domain_init(Domain *domain, Job *job, polycert_factory factory, Settings settings) {
@@ -38,6 +39,8 @@ void domain_prove(Domain *domain, const Statement *statement, const char *text) 
         [OP_MINIMIZE] = prove_optimum,  [OP_PARAMETRIC] = prove_parametric};
     Prover *prover = &domain->prover;
     catch_up(domain);
+    if (prover->settings.demands.exact)
+        mirror_follow(domain, statement);
     prover_begin(prover, text);
     if (statement_binds(statement)) {
         Polyhedron value = operators[statement->operation](domain, statement);

@@ -7,6 +7,7 @@
 typedef struct {
     Prover prover;
     ARRAY(Polyhedron) values; /* by the job's numbers */
+    struct Mirror *mirror;    /* under --exact */
     Arena lasting;
     size_t ranked; /* how many variables `ranks` knows of */
     size_t *ranks; /* columns follow the order in which variables are printed */

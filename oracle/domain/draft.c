@@ -1,12 +1,17 @@
 #include "oracle/domain/draft.h"
 
+#include "oracle/converse/converse.h"
 #include "oracle/polyhedra/components.h"
 #include "oracle/polyhedra/minimize.h"
 
+/* Kept blocks come first. */
 static void append(Draft *draft, Entry entry) {
-    Entry *copy = COPY(&draft->domain->prover.arena, &entry, 1);
-    *(draft->last ? &draft->last->next : &draft->first) = copy;
-    draft->last = copy;
+    Entry *before = entry.kept ? draft->last_kept : draft->last;
+    Entry **link = before ? &before->next : &draft->first;
+    entry.next = *link;
+    *link = COPY(&draft->domain->prover.arena, &entry, 1);
+    draft->last_kept = entry.kept ? *link : draft->last_kept;
+    draft->last = entry.next ? draft->last : *link;
 }
 
 void draft_add(Draft *draft, System system) {
@@ -76,10 +81,32 @@ Polyhedron draft_send(Draft *draft) {
     return value;
 }
 
-Polyhedron draft_finish(Draft *draft, const Statement *statement) {
-    (void)statement;
+/* For tests: drops one row, or loosens it by adding 1 > 0. */
+static void sabotage(Draft *draft) {
+    Prover *prover = &draft->domain->prover;
+    System *system = draft->last && !draft->last->kept ? &draft->last->system : NULL;
+    if (!system || system->count == system->equalities)
+        return;
+    Row *row = &system->rows[system->equalities +
+                             prover->settings.sabotage / 2 % (system->count - system->equalities)];
+    if (prover->settings.sabotage % 2 && system->count > 1) {
+        memmove(row, row + 1, (size_t)(system->rows + --system->count - row) * sizeof *row);
+        return;
+    }
+    Row one = {vector_unit(&prover->arena, system->width, 0), POSITIVE,
+               proof_given(prover, prover->one)};
+    *row = row_mix(prover, system->width, INT(1), *row, INT(1), one);
+}
+
+Polyhedron draft_finish(Draft *draft) {
+    Prover *prover = &draft->domain->prover;
+    if (prover->settings.sabotage)
+        sabotage(draft);
     Polyhedron value = draft_send(draft);
-    if (!value.is_empty)
-        prove_bare(&draft->domain->prover, POLYCERT_DONE);
+    if (value.is_empty)
+        return value;
+    if (prover->settings.demands.exact)
+        prove_converse(draft->domain);
+    prove_bare(prover, POLYCERT_DONE);
     return value;
 }

@@ -15,7 +15,7 @@ typedef struct Entry {
 
 typedef struct {
     Domain *domain;
-    Entry *first, *last;
+    Entry *first, *last, *last_kept;
     Proof *absurd;
 } Draft;
 
@@ -29,6 +29,6 @@ void draft_add_rest(Draft *draft, const Operand *operand, size_t which);
 Polyhedron draft_send(Draft *draft);
 
 /* The same, and closes the statement. */
-Polyhedron draft_finish(Draft *draft, const Statement *statement);
+Polyhedron draft_finish(Draft *draft);
 
 #endif

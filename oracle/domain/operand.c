@@ -2,12 +2,19 @@
 
 #include "oracle/polyhedra/open.h"
 
+#define NO_FACT UINT64_MAX
+
+static Handle take_rows(const Operand *operand, size_t first, size_t count) {
+    return operand->whole == NO_FACT
+               ? 0
+               : prove_parts(&operand->domain->prover, operand->whole, first, count);
+}
+
 static void load_literal(Operand *operand, const Polyhedron *value) {
     Prover *prover = &operand->domain->prover;
     Formula set = {.kind = ALL_OF, .count = value->rows.count, .parts = value->rows.items};
     RowGroup *groups = NULL;
-    size_t count = group_rows(operand->domain, &set,
-                              prove_parts(prover, operand->whole, 0, set.count), &groups);
+    size_t count = group_rows(operand->domain, &set, take_rows(operand, 0, set.count), &groups);
     operand->pieces = TAKE(&prover->arena, Piece, count);
     for (size_t i = 0; i < count && !operand->absurd; i++) {
         System *system = &groups[i].system;
@@ -25,7 +32,7 @@ Operand operand_load(Domain *domain, size_t value, Handle whole) {
     if (polyhedron->is_literal) {
         load_literal(&operand, polyhedron);
     } else if (polyhedron->is_empty) {
-        operand.absurd = proof_given(prover, prove_parts(prover, whole, 0, 1));
+        operand.absurd = proof_given(prover, take_rows(&operand, 0, 1));
     } else {
         operand.pieces = TAKE(&prover->arena, Piece, polyhedron->blocks.count);
         for (size_t first = 0; operand.count < polyhedron->blocks.count; operand.count++) {
@@ -37,11 +44,15 @@ Operand operand_load(Domain *domain, size_t value, Handle whole) {
     return operand;
 }
 
+Operand operand_view(Domain *domain, size_t value) {
+    return operand_load(domain, value, NO_FACT);
+}
+
 System operand_piece(const Operand *operand, const Piece *piece) {
     Prover *prover = &operand->domain->prover;
     System system = system_copy(prover, piece->shape);
     if (piece->block) {
-        Handle first = prove_parts(prover, operand->whole, piece->first, system.count);
+        Handle first = take_rows(operand, piece->first, system.count);
         for (size_t i = 0; i < system.count; i++)
             system.rows[i].proof = proof_given(prover, first + i);
     }

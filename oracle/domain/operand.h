@@ -24,6 +24,9 @@ typedef struct {
 
 Operand operand_load(Domain *domain, size_t value, Handle whole);
 
+/* The same without any step, and so with proofs that must not be sent. */
+Operand operand_view(Domain *domain, size_t value);
+
 /* A piece with proofs, and with rows of its own. */
 System operand_piece(const Operand *operand, const Piece *piece);
 

@@ -1,6 +1,7 @@
 /* Parametric LP with parameters in the objective, by generalisation (Marechal, chapter 5): solve at
  * one point of a cell that is not yet covered, take the region on which that answer stays right,
  * and cut it out of the cell. Each region comes from a new basis or ray, so this ends. */
+#include "oracle/converse/converse.h"
 #include "oracle/domain/operand.h"
 #include "oracle/domain/statements.h"
 #include "oracle/polyhedra/minimize.h"
@@ -235,7 +236,10 @@ void prove_parametric(Domain *domain, const Statement *statement) {
                          names_text(&prover->job->variables, parameters.variables[i]));
     split_objective(&map);
     cover(&map);
-    prove_bare(prover, POLYCERT_DONE);
+    if (prover->settings.demands.exact)
+        prove_coverage(domain);
+    else
+        prove_bare(prover, POLYCERT_DONE);
     memory_free(prover->context, map.regions.items);
     memory_free(prover->context, map.cells.items);
 }

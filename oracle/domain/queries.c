@@ -140,3 +140,15 @@ void prove_entails(Domain *domain, const Statement *statement) {
     else
         prove_bare(prover, POLYCERT_UNKNOWN);
 }
+
+void prove_unsatisfiable(Domain *domain, const Formula *formula, Handle fact) {
+    Prover *prover = &domain->prover;
+    Selection touched = selection_new(domain);
+    selection_add_formula(&touched, formula);
+    System system = selection_space(&touched, NULL, false, NULL);
+    Residue residue = {0};
+    residue_add(prover, &residue, &system, formula, fact);
+    search_cases(prover, &system, residue, prover->one);
+    proof_conclude(prover, POLYCERT_EMPTY,
+                   system.absurd ? system.absurd : proof_given(prover, prover->one));
+}

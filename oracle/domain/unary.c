@@ -37,7 +37,7 @@ Polyhedron prove_project(Domain *domain, const Statement *statement) {
         draft_add(&draft, system);
     }
     draft_add_rest(&draft, &operand, 0);
-    return draft_finish(&draft, statement);
+    return draft_finish(&draft);
 }
 
 /* An equation x' = term moves the centre along, and leaves a minimal system minimal. */
@@ -61,7 +61,7 @@ static Polyhedron apply_formula(Domain *domain, const Statement *statement, cons
     Draft draft = {domain};
     draft_add_rest(&draft, &operand, 0);
     if (draft.absurd)
-        return draft_finish(&draft, statement);
+        return draft_finish(&draft);
     size_t count = 0;
     System system = operand_gather(&operand, selection_space(&touched, hidden, true, &count));
     System before = system;
@@ -75,7 +75,7 @@ static Polyhedron apply_formula(Domain *domain, const Statement *statement, cons
     if (hidden && !system.absurd)
         system_project(prover, &system, count);
     draft_add(&draft, system);
-    return draft_finish(&draft, statement);
+    return draft_finish(&draft);
 }
 
 Polyhedron prove_guard(Domain *domain, const Statement *statement) {
@@ -116,7 +116,7 @@ Polyhedron prove_facets(Domain *domain, const Statement *statement) {
     if (!statement->generator_count) {
         Poly minus_one = poly_term(&prover->arena, INT(-1), 0);
         draft.absurd = proof_given(prover, prove_state(prover, NONNEGATIVE, minus_one));
-        return draft_finish(&draft, statement);
+        return draft_finish(&draft);
     }
     System system = facets_of_generators(domain, statement);
     for (Row *row = system.rows; row < system.rows + system.count; row++)
@@ -124,5 +124,5 @@ Polyhedron prove_facets(Domain *domain, const Statement *statement) {
             proof_given(prover, prove_state(prover, row->relation,
                                             system_sparsify(prover, &system, row->values)));
     draft_add(&draft, system);
-    return draft_finish(&draft, statement);
+    return draft_finish(&draft);
 }

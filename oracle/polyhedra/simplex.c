@@ -129,6 +129,25 @@ void simplex_load(Simplex *simplex, size_t count, const size_t *rows) {
     }
 }
 
+/* Solves for the vertex and the shift again, with 0 in the free slots. */
+void simplex_refresh(Simplex *simplex) {
+    size_t width = simplex->width;
+    for (size_t edge = 0; edge <= width; edge += width) {
+        for (size_t slot = 1; slot < width; slot++) {
+            const Row *row =
+                simplex->basis[slot] == FREE_SLOT ? NULL : row_at(simplex, simplex->basis[slot]);
+            simplex->products[slot] = !row   ? INT(0)
+                                      : edge ? INT(row->relation == POSITIVE)
+                                             : int_negate(&simplex->numbers, row->values[0]);
+        }
+        const Int *sum =
+            vector_combine(&simplex->numbers, width, width - 1,
+                           (const Int *const *)simplex->edges + 1, simplex->products + 1);
+        memcpy(simplex->edges[edge] + 1, sum + 1, (width - 1) * sizeof *sum);
+    }
+    simplex->feasible = false;
+}
+
 static int slack_sign(Simplex *simplex, const Row *row) {
     int sign = sign_along(simplex, row->values, 0);
     return sign ? sign : int_sign(shift_of(simplex, row));

@@ -39,6 +39,9 @@ void simplex_ignore(Simplex *simplex, size_t row, bool ignored);
 /* A warm start: makes as many of these rows tight as are independent. */
 void simplex_load(Simplex *simplex, size_t count, const size_t *rows);
 
+/* Call this after changing the constants or the strictness of the rows. The basis stays. */
+void simplex_refresh(Simplex *simplex);
+
 /* Phase one. If there is no point, the rows of *conflict sum to a constant that is negative, or 0
  * with a strict row among them. */
 bool simplex_satisfy(Simplex *simplex, Combination *conflict);
