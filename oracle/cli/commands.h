@@ -7,13 +7,13 @@
 
 typedef struct {
     CommandLine line; /* its first argument is the command, and its second the job */
-    const char *output, *method;
+    const char *output, *method, *to;
     size_t threads;
     bool no_proof;
 } Invocation;
 
 typedef Status Command(Invocation *invocation);
-Command command_solve, command_prove;
+Command command_solve, command_prove, command_export;
 
 Settings invocation_settings(const Invocation *invocation);
 

@@ -3,12 +3,14 @@
 static const char usage[] =
     "Usage: polycert solve [OPTION]... JOB            print checked results\n"
     "       polycert prove [OPTION]... JOB [-o CERT]  write a certificate for polycert-check\n"
+    "       polycert export --to FORMAT JOB [CERT]    write a proof for another checker\n"
     "JOB is a .poly, .ine, .ext, .mps, .lp or .smt2 file.\n";
 
 #define AT(field) offsetof(Invocation, field)
 
 static const Option options[] = {
     {"-o", "FILE", OPTION_TEXT, AT(output), "write the certificate to FILE"},
+    {"--to", "FORMAT", OPTION_TEXT, AT(to), "export: the format (a wrong FORMAT lists them)"},
     {"--method", "NAME", OPTION_TEXT, AT(method), "force a method (a wrong NAME lists them)"},
     {"--threads", "N", OPTION_COUNT, AT(threads), "use N threads (all cores, on large jobs)"},
     {"--no-proof", NULL, OPTION_FLAG, AT(no_proof),
@@ -22,6 +24,7 @@ static const struct {
 } commands[] = {
     {"solve", command_solve, 1, 1},
     {"prove", command_prove, 1, 1},
+    {"export", command_export, 1, 2},
 };
 
 Settings invocation_settings(const Invocation *invocation) {
