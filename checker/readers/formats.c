@@ -12,6 +12,7 @@ static const Format formats[] = {
     {"poly", read_poly, false},
     {"ine", read_ine, true},
     {"ext", read_ext, true},
+    {"smt2", read_smt, false},
 };
 
 static const Format *format_of(const char *path, const char *given) {

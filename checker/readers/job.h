@@ -43,6 +43,7 @@ typedef struct {
     Formula *formula;
     size_t variable_count;
     size_t *variables;
+    bool *booleans; /* if a model is asked: which of the variables have the sort Bool */
     Expression objective;
     bool maximizing; /* the sense of the objective */
     bool in_range;   /* a `range` is a minimize and then a maximize, reported as one */

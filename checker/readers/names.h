@@ -19,6 +19,14 @@ static inline Names names_new(Context *context) {
     return (Names){.arena = arena_new(context)};
 }
 
+static inline void names_clear(Names *names) {
+    Context *context = names->arena.context;
+    arena_clear(&names->arena);
+    memory_free(context, names->list.items);
+    memory_free(context, names->buckets.items);
+    *names = names_new(context);
+}
+
 static inline size_t names_count(const Names *names) {
     return names->list.count;
 }

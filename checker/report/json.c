@@ -124,6 +124,7 @@ static void print_body(Printer *printer, const Result *result) {
         print_word(text, "\"status\":", result_status(result));
         print_optimum(printer, result);
     }
+    report_model_json(printer, result);
     if (operation == OP_PARAMETRIC)
         print_regions(printer, result);
     if (result->conflict)

@@ -108,6 +108,7 @@ void report_text(Reporter *reporter, const Result *result) {
     const Statement *statement = result->statement;
     if (statement->operation == OP_CHECK_SAT) {
         text_format(text, "%s\n", result_status(result));
+        report_model_text(printer, result);
         return;
     }
     if (statement->operation != OP_PRINT)

@@ -158,7 +158,31 @@ static bool has_plain_terms(Poly poly) {
     return true;
 }
 
-void print_formula(Printer *printer, const Formula *formula) {
+/* Junctions by address: those met, those met twice, and those of the latter that were shown. */
+typedef struct {
+    Names met, shared, shown;
+} Sharing;
+
+static bool is_new(Names *names, const Formula *formula, size_t *number) {
+    size_t before = names_count(names);
+    *number = names_add(names, (const char *)&formula, sizeof formula);
+    return *number > before;
+}
+
+static void find_shared(Sharing *sharing, const Formula *formula) {
+    size_t number = 0;
+    if (formula_is_atom(formula))
+        return;
+    if (!is_new(&sharing->met, formula, &number)) {
+        is_new(&sharing->shared, formula, &number);
+        return;
+    }
+    for (size_t i = 0; i < formula->count; i++)
+        find_shared(sharing, formula->parts[i]);
+}
+
+/* A junction that occurs again is shown as @1(...) the first time, and then as @1. */
+static void print_shared(Printer *printer, Sharing *sharing, const Formula *formula) {
     Text *text = &printer->text;
     if (formula_is_atom(formula) && has_plain_terms(formula->poly)) {
         print_row(printer, shown_row(printer, formula));
@@ -171,10 +195,27 @@ void print_formula(Printer *printer, const Formula *formula) {
     for (size_t i = 0; i < formula->count; i++) {
         bool nested = !formula_is_atom(formula->parts[i]);
         text_add(text, i == 0 ? "" : formula->kind == ALL_OF ? " and " : " or ");
+        if (names_find(&sharing->shared, (const char *)&formula->parts[i], sizeof formula)) {
+            size_t number = 0;
+            bool first = is_new(&sharing->shown, formula->parts[i], &number);
+            text_format(text, "@%zu", number);
+            if (!first)
+                continue;
+        }
         text_add(text, nested ? "(" : "");
-        print_formula(printer, formula->parts[i]);
+        print_shared(printer, sharing, formula->parts[i]);
         text_add(text, nested ? ")" : "");
     }
+}
+
+void print_formula(Printer *printer, const Formula *formula) {
+    Names none = names_new(printer->job->context);
+    Sharing sharing = {none, none, none};
+    find_shared(&sharing, formula);
+    print_shared(printer, &sharing, formula);
+    names_clear(&sharing.met);
+    names_clear(&sharing.shared);
+    names_clear(&sharing.shown);
 }
 
 Fraction point_coordinate(Printer *printer, Point point, size_t variable) {

@@ -24,6 +24,10 @@ void report_text(Reporter *reporter, const Result *result);
 void report_json(Reporter *reporter, const Result *result);
 void report_ine(Reporter *reporter, const Result *result);
 
+/* The model of a check-sat, if the script asks for it. */
+void report_model_text(Printer *printer, const Result *result);
+void report_model_json(Printer *printer, const Result *result);
+
 /* "infeasible", "optimal", "bounded", "unbounded"; or "unsat", "sat", "unknown". */
 const char *result_status(const Result *result);
 

@@ -1,0 +1,146 @@
+#include "checker/readers/smt_values.h"
+
+enum { ITE = ANY_OF + 1 };
+
+Meanings meanings_new(Job *job) {
+    Meanings meanings = {.job = job, .keys = names_new(job->context)};
+    meanings.truths[0] = job_truth(job, false);
+    meanings.truths[1] = job_truth(job, true);
+    meanings.truths[0]->negation = meanings.truths[1];
+    meanings.truths[1]->negation = meanings.truths[0];
+    return meanings;
+}
+
+static void key_add(Meanings *meanings, const void *bytes, size_t length) {
+    ARRAY_RESERVE(meanings->job->context, meanings->key, meanings->key.count + length);
+    memcpy(meanings->key.items + meanings->key.count, bytes, length);
+    meanings->key.count += length;
+}
+
+static void key_add_word(Meanings *meanings, uint64_t word) {
+    key_add(meanings, &word, sizeof word);
+}
+
+/* A small number is an even word. A large one is an odd word, which gives its size, and limbs. */
+static void key_add_int(Meanings *meanings, Int number) {
+    if (int_is_small(number)) {
+        key_add_word(meanings, (uint64_t)number.bits);
+        return;
+    }
+    mp_size_t size = int_big(number)->size;
+    key_add_word(meanings, (uint64_t)(2 * size + 1));
+    key_add(meanings, int_big(number)->limbs,
+            (size_t)(size < 0 ? -size : size) * sizeof(mp_limb_t));
+}
+
+size_t meanings_slot(Meanings *meanings, size_t operation, size_t count, const Meaning *operands) {
+    meanings->key.count = 0;
+    key_add_word(meanings, operation);
+    key_add_word(meanings, operation >= ITE ? meanings->epoch : 0);
+    for (const Meaning *operand = operands; count-- > 0; operand++) {
+        key_add_word(meanings, (uintptr_t)operand->formula);
+        if (operand->formula)
+            continue;
+        Poly poly = operand->number.poly;
+        key_add_int(meanings, operand->number.denominator);
+        key_add_word(meanings, poly.count);
+        for (size_t i = 0; i < poly.count; i++) {
+            key_add_word(meanings, poly.terms[i].monomial);
+            key_add_int(meanings, poly.terms[i].coefficient);
+        }
+    }
+    size_t slot = names_add(&meanings->keys, meanings->key.items, meanings->key.count);
+    ARRAY_RESERVE(meanings->job->context, meanings->known, slot + 1);
+    return slot;
+}
+
+/* In lowest terms. */
+Meaning meaning_sum(Meanings *meanings, size_t count, const Addend *addends) {
+    Arena *arena = &meanings->job->scratch;
+    Expression sum = expression_sum(meanings->job, count, addends);
+    Int common = sum.denominator;
+    for (size_t i = 0; i < sum.poly.count && !int_is(common, 1); i++)
+        common = int_gcd(arena, common, sum.poly.terms[i].coefficient);
+    for (size_t i = 0; i < sum.poly.count && !int_is(common, 1); i++)
+        sum.poly.terms[i].coefficient = int_divide(arena, sum.poly.terms[i].coefficient, common);
+    sum.denominator = int_divide(arena, sum.denominator, common);
+    return (Meaning){.number = sum};
+}
+
+static Meaning atom(Meanings *meanings, FormulaKind relation, Poly poly) {
+    if (poly_is_constant(poly))
+        return (Meaning){meanings->truths[relation_holds(relation, int_sign(poly_constant(poly)))]};
+    size_t slot = meanings_slot(meanings, relation, 1, &(Meaning){.number = {poly, INT(1)}});
+    Meaning *known = &meanings->known.items[slot];
+    if (!known->formula)
+        known->formula = job_atom(meanings->job, relation, poly);
+    return *known;
+}
+
+Meaning meaning_variable(Meanings *meanings, size_t variable, bool boolean) {
+    Poly poly = poly_term(&meanings->job->scratch, INT(1), VARIABLE(variable));
+    return boolean ? atom(meanings, POSITIVE, poly) : (Meaning){.number = {poly, INT(1)}};
+}
+
+Meaning meaning_not(Meanings *meanings, Meaning a) {
+    return (Meaning){job_negation(meanings->job, a.formula)};
+}
+
+/* Drops constants, and a part that repeats the one before it. */
+Meaning meaning_junction(Meanings *meanings, FormulaKind kind, size_t count, const Meaning *parts) {
+    Formula *deciding = meanings->truths[kind == ANY_OF];
+    Formula **kept = TAKE(&meanings->job->scratch, Formula *, count);
+    size_t size = 0;
+    for (size_t i = 0; i < count; i++) {
+        Formula *part = parts[i].formula;
+        if (part == deciding)
+            return parts[i];
+        if (part != deciding->negation && (!size || part != kept[size - 1]))
+            kept[size++] = part;
+    }
+    if (size < 2)
+        return (Meaning){size ? kept[0] : deciding->negation};
+    size_t slot = meanings_slot(meanings, kind, count, parts);
+    Meaning *known = &meanings->known.items[slot];
+    if (!known->formula)
+        known->formula = job_junction(meanings->job, kind, size, kept);
+    return *known;
+}
+
+static Meaning pair(Meanings *meanings, FormulaKind kind, Meaning a, Meaning b) {
+    return meaning_junction(meanings, kind, 2, (Meaning[]){a, b});
+}
+
+Meaning meaning_compare(Meanings *meanings, FormulaKind relation, Meaning a, Meaning b) {
+    if (a.formula)
+        return meaning_ite(meanings, a, b, meaning_not(meanings, b));
+    Addend sides[] = {addend_of(a.number), addend_negate(meanings->job, addend_of(b.number))};
+    return atom(meanings, relation, expression_sum(meanings->job, 2, sides).poly);
+}
+
+/* A real `ite` is a new variable v, with the assertion (ite condition (= v then) (= v otherwise)).
+ * That has one solution v at every point, so it changes no answer. No symbol has a bar in it. */
+Meaning meaning_ite(Meanings *meanings, Meaning condition, Meaning then, Meaning otherwise) {
+    if (condition.formula == meanings->truths[0] || condition.formula == meanings->truths[1])
+        return condition.formula == meanings->truths[1] ? then : otherwise;
+    if (then.formula && then.formula == otherwise.formula)
+        return then;
+    if (then.formula) {
+        Meaning first = pair(meanings, ALL_OF, condition, then);
+        Meaning second = pair(meanings, ALL_OF, meaning_not(meanings, condition), otherwise);
+        return pair(meanings, ANY_OF, first, second);
+    }
+    size_t slot = meanings_slot(meanings, ITE, 3, (Meaning[]){condition, then, otherwise});
+    if (meaning_is_blank(meanings->known.items[slot])) {
+        char name[32];
+        size_t length = (size_t)snprintf(name, sizeof name, "ite|%zu", ++meanings->fresh);
+        Meaning fresh =
+            meaning_variable(meanings, job_variable(meanings->job, name, length), false);
+        Meaning first = meaning_compare(meanings, ZERO, fresh, then);
+        Meaning second = meaning_compare(meanings, ZERO, fresh, otherwise);
+        Formula *definition = meaning_ite(meanings, condition, first, second).formula;
+        ARRAY_PUSH(meanings->job->context, meanings->assertions, definition);
+        meanings->known.items[slot] = fresh;
+    }
+    return meanings->known.items[slot];
+}
