@@ -15,13 +15,26 @@ CHECKER_OBJECTS := $(call objects,$(CHECKER_SOURCES))
 ORACLE_OBJECTS := $(call objects,$(ORACLE_SOURCES))
 ORACLE_LIBS = -lglpk -lgmp -lm -pthread
 
+# A small job takes less time than loading GLPK's shared libraries does, so the programs are linked
+# statically where that works. LINK=shared turns it off. GLPK wants libltdl only for the database
+# tables of its modelling language, which is never run.
+GLPK_STATIC_LIBS = -lglpk -lamd -lcolamd -lsuitesparseconfig -lz \
+    $(foreach name,close error exit init open sym,-Wl,--defsym=lt_dl$(name)=abort)
+ifeq ($(findstring -fsanitize,$(CFLAGS)),)
+LINK ?= $(shell echo 'int main(void) { return 0; }' | $(CC) -x c -static -o /dev/null - \
+          -u glp_simplex $(GLPK_STATIC_LIBS) $(ORACLE_LIBS) 2>/dev/null && echo static)
+endif
+PROGRAM_LDFLAGS = $(if $(filter static,$(LINK)),-static -Wl$(COMMA)--gc-sections)
+PROGRAM_LIBS = $(if $(filter static,$(LINK)),$(GLPK_STATIC_LIBS)) $(ORACLE_LIBS)
+COMMA = ,
+
 all: $(BUILD)/polycert $(BUILD)/polycert-check
 
 $(BUILD)/polycert-check: $(call objects,checker/cli/main.c $(SHARED_CLI)) $(CHECKER_OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lgmp
+	$(CC) $(CFLAGS) $(LDFLAGS) $(PROGRAM_LDFLAGS) -o $@ $^ -lgmp
 
 $(BUILD)/polycert: $(call objects,$(wildcard oracle/cli/*.c) $(SHARED_CLI)) $(ORACLE_OBJECTS) $(CHECKER_OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(ORACLE_LIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) $(PROGRAM_LDFLAGS) -o $@ $^ $(PROGRAM_LIBS)
 
 # The checker is plain C11. Everything else may use POSIX.
 $(BUILD)/checker/%.o: checker/%.c

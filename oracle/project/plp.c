@@ -25,13 +25,15 @@ typedef struct {
 } Walk;
 
 /* The body along the line through its centre: column hidden + 1 is the distance travelled. */
-static System along_line(Prover *prover, const System *body, size_t hidden, const Int *direction) {
+static System along_line(Prover *prover, const Plp *plp, const Int *direction) {
+    const System *body = plp->body;
+    size_t hidden = plp->hidden;
     Arena *arena = &prover->arena;
     System line = system_new(hidden + 2, body->columns);
     for (size_t i = 0; i < body->count; i++) {
         const Int *row = body->rows[i].values;
         Int *values = COPY(arena, row, hidden + 2);
-        values[0] = vector_dot(arena, body->width, row, body->center);
+        values[0] = plp->slacks[i];
         values[hidden + 1] =
             vector_dot(arena, body->width - hidden - 1, row + hidden + 1, direction);
         system_add(prover, &line, (Row){values, NONNEGATIVE});
@@ -68,7 +70,7 @@ static void drop_dependent_columns(Walk *walk) {
 static Int *find_seed(Walk *walk, const Int *direction) {
     Prover *prover = walk->prover;
     size_t hidden = walk->plp.hidden;
-    System line = along_line(prover, &walk->body, hidden, direction);
+    System line = along_line(prover, &walk->plp, direction);
     Int *objective = ZEROED(&prover->arena, Int, line.width);
     objective[hidden + 1] = INT(-1);
     Optimizer optimizer;
@@ -218,6 +220,10 @@ static System collect_facets(Walk *walk) {
 static bool start(Walk *walk) {
     Prover *prover = walk->prover;
     size_t kept = walk->plp.kept;
+    const System *body = &walk->body;
+    walk->plp.slacks = TAKE(&prover->arena, Int, body->count);
+    for (size_t i = 0; i < body->count; i++)
+        walk->plp.slacks[i] = vector_dot(&prover->arena, body->width, body->rows[i].values, body->center);
     Int *direction = TAKE(&prover->arena, Int, kept);
     for (size_t k = 0; k < kept; k++)
         direction[k] = INT((int64_t)(prover_random(prover) % 1022) * 2 - 1021);

@@ -18,6 +18,7 @@ typedef struct {
     const System *body; /* its hidden columns are independent */
     size_t hidden, kept;
     Matrix tableau;  /* lines: the hidden columns, the normalisation, the kept columns */
+    Int *slacks; /* by row, at the centre */
     const Int *seed; /* the first basis, which fixes the lexicographic order */
 } Plp;
 
@@ -40,8 +41,12 @@ typedef struct {
     Int *multipliers; /* of a full region, for the rows of its basis */
 } Survey;
 
-/* Succeeds only if nothing is degenerate and every sign clears its estimated error. */
+/* Succeeds only if the region is a simple cone and every sign clears its estimated error. */
 Survey survey_in_doubles(const Plp *plp, Arena *arena, const Int *basis);
+
+/* For a full region whose entering columns are known: the multipliers and the leaving columns, in
+ * exact arithmetic. Returns whether the basis is feasible. */
+bool survey_settle_ties(const Plp *plp, Arena *arena, const Int *basis, Survey *survey);
 
 /* Ties are broken lexicographically. The result lives in the prover's arena. */
 Survey survey_exactly(const Plp *plp, Prover *prover, const Int *basis);

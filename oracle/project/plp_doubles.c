@@ -21,6 +21,7 @@ typedef struct {
     Arena work;
     Matrix tableau, costs;
     double error;   /* of an entry of the tableau */
+    bool tied; /* a ratio test is too close to call */
     double *barred; /* by column: infinite if it is basic, padding, or a constraint already used */
     double *values;
     uint32_t *basic; /* by line */
@@ -63,8 +64,7 @@ static bool solve_basis(Chamber *region, const Int *basis) {
         region->kernels->largest_size(tableau->entries, tableau->height * tableau->stride);
     region->error = 4e-15 * (double)tableau->height * largest / smallest;
     for (size_t i = 0; i < size; i++)
-        if (!(matrix_line(tableau, i)[tableau->length - 1] > region->error))
-            return false;
+        region->tied |= !(matrix_line(tableau, i)[tableau->length - 1] > region->error);
     return true;
 }
 
@@ -202,7 +202,7 @@ static bool find_leaving(const Chamber *region, Exchange *wall) {
     return best - best_error > rival;
 }
 
-static bool find_walls(const Chamber *region, Arena *arena, Survey *survey) {
+static void find_walls(Chamber *region, Arena *arena, Survey *survey) {
     uint64_t tight = 0;
     for (size_t i = 0; i < region->count; i++)
         tight |= region->corners[i]->tight;
@@ -212,10 +212,8 @@ static bool find_walls(const Chamber *region, Arena *arena, Survey *survey) {
             continue;
         Exchange *wall = &survey->walls[survey->wall_count++];
         wall->entering = region->used[k];
-        if (!find_leaving(region, wall))
-            return false;
+        region->tied = region->tied || !find_leaving(region, wall);
     }
-    return true;
 }
 
 static bool find_multipliers(Chamber *region, Arena *arena, const Int *basis, Survey *survey) {
@@ -244,9 +242,11 @@ Survey survey_in_doubles(const Plp *plp, Arena *arena, const Int *basis) {
     for (size_t j = tableau->length; j < tableau->stride; j++)
         region.barred[j] = INFINITY;
     Survey survey = {REGION_DOUBTFUL};
-    if (plp->kept < 32 && solve_basis(&region, basis) && find_corners(&region) &&
-        find_walls(&region, arena, &survey) && find_multipliers(&region, arena, basis, &survey))
-        survey.shape = REGION_FULL;
+    if (plp->kept < 32 && solve_basis(&region, basis) && find_corners(&region)) {
+        find_walls(&region, arena, &survey);
+        if (region.tied ? survey_settle_ties(plp, arena, basis, &survey) : find_multipliers(&region, arena, basis, &survey))
+            survey.shape = REGION_FULL;
+    }
     arena_clear(&region.work);
     return survey;
 }

@@ -8,82 +8,116 @@
 #include "oracle/polyhedra/open.h"
 #include "oracle/project/plp.h"
 
+/* Some columns of Plp.tableau: the basis, the right-hand side, the seed, and then any others. */
 typedef struct {
     const Plp *plp;
     Arena *arena;
-    size_t size, length; /* of a basis; of a line */
-    Int **lines;         /* as in Plp.tableau, times a positive determinant */
+    size_t size;           /* of a basis */
+    size_t height, length; /* the lines of the kept columns may be left out */
+    Int **lines;           /* times a positive determinant */
 } Tableau;
 
-static void fill(Tableau *tableau) {
-    const Plp *plp = tableau->plp;
-    const System *body = plp->body;
-    tableau->lines = TAKE(tableau->arena, Int *, body->width);
-    for (size_t k = 0; k < body->width; k++) {
-        Int *line = tableau->lines[k] = TAKE(tableau->arena, Int, tableau->length);
-        for (size_t j = 0; j < body->count; j++)
-            line[j] = k == plp->hidden ? vector_dot(tableau->arena, body->width,
-                                                    body->rows[j].values, body->center)
-                                       : body->rows[j].values[k + (k < plp->hidden)];
-        line[body->count] = INT(k == plp->hidden);
-    }
+static size_t first_other(const Tableau *tableau) {
+    return 2 * tableau->size + 1;
 }
 
-/* Fraction-free Gauss-Jordan steps, after which line i belongs to basis[i]. Returns whether the
- * basis is regular and feasible. */
-static bool solve(Tableau *tableau, const Int *basis) {
+static void fill_column(Tableau *tableau, size_t place, size_t column) {
+    const Plp *plp = tableau->plp;
+    for (size_t k = 0; k < tableau->height; k++)
+        tableau->lines[k][place] = column == plp->body->count ? INT(k == plp->hidden)
+                                   : k == plp->hidden         ? plp->slacks[column]
+                                   : plp->body->rows[column].values[k + (k < plp->hidden)];
+}
+
+static Tableau tableau_new(const Plp *plp, Arena *arena, const Int *basis, size_t height, size_t others) {
+    size_t size = plp->hidden + 1;
+    Tableau tableau = {plp, arena, size, height, 2 * size + 1 + others, TAKE(arena, Int *, height)};
+    for (size_t k = 0; k < height; k++)
+        tableau.lines[k] = TAKE(arena, Int, tableau.length);
+    for (size_t i = 0; i < size; i++) {
+        fill_column(&tableau, i, (size_t)int_small(basis[i]));
+        fill_column(&tableau, size + 1 + i, (size_t)int_small(plp->seed[i]));
+    }
+    fill_column(&tableau, size, plp->body->count);
+    return tableau;
+}
+
+/* Fraction-free Gauss-Jordan steps, after which line i belongs to basis[i]. The basic columns are
+ * not kept up. Returns whether the basis is regular and feasible. */
+static bool solve(Tableau *tableau) {
     Int **lines = tableau->lines;
     Int previous = INT(1);
     for (size_t i = 0; i < tableau->size; i++) {
-        size_t column = (size_t)int_small(basis[i]);
         size_t chosen = i;
-        while (chosen < tableau->size && int_is(lines[chosen][column], 0))
+        while (chosen < tableau->size && int_is(lines[chosen][i], 0))
             chosen++;
         if (chosen == tableau->size)
             return false;
-        Int *pivot = vector_scaled(tableau->arena, tableau->length,
-                                   INT(int_sign(lines[chosen][column])), lines[chosen]);
+        Int *pivot = lines[chosen];
+        if (int_sign(pivot[i]) < 0)
+            pivot = vector_scaled(tableau->arena, tableau->length, INT(-1), pivot);
         lines[chosen] = lines[i];
         lines[i] = pivot;
-        for (size_t k = 0; k < tableau->plp->body->width; k++)
+        for (size_t k = 0; k < tableau->height; k++)
             if (k != i)
-                vector_cross(tableau->arena, tableau->length, lines[k], pivot[column], lines[k],
-                             lines[k][column], pivot, previous);
-        previous = pivot[column];
+                vector_cross(tableau->arena, tableau->length - i - 1, lines[k] + i + 1, pivot[i],
+                             lines[k] + i + 1, lines[k][i], pivot + i + 1, previous);
+        previous = pivot[i];
     }
     for (size_t i = 0; i < tableau->size; i++)
-        if (int_sign(lines[i][tableau->length - 1]) < 0)
+        if (int_sign(lines[i][tableau->size]) < 0)
             return false;
     return true;
 }
 
-/* Compares two lines, each over its entry in the column, on the right-hand side and then on the
+/* Compares two lines, each over its entry at `place`, on the right-hand side and then on the
  * columns of the seed. */
-static int compare_lines(Tableau *tableau, const Int *a, const Int *b, size_t column) {
-    Int weights[] = {b[column], int_negate(tableau->arena, a[column])};
+static int compare_lines(Tableau *tableau, const Int *a, const Int *b, size_t place) {
+    Int weights[] = {b[place], int_negate(tableau->arena, a[place])};
     int order = 0;
-    for (size_t k = 0; k <= tableau->size && !order; k++) {
-        size_t at = k ? (size_t)int_small(tableau->plp->seed[k - 1]) : tableau->length - 1;
+    for (size_t at = tableau->size; at < first_other(tableau) && !order; at++)
         order = vector_dot_sign(tableau->arena, 2, (Int[]){a[at], b[at]}, weights);
-    }
     return order;
 }
 
-static Exchange cross(Tableau *tableau, const Int *basis, size_t column) {
-    size_t best = tableau->size;
-    for (size_t i = 0; i < tableau->size; i++)
-        if (int_sign(tableau->lines[i][column]) > 0 &&
-            (best == tableau->size ||
-             compare_lines(tableau, tableau->lines[i], tableau->lines[best], column) < 0))
+/* The normalisation makes some entry of each column positive. */
+static uint32_t find_leaving(Tableau *tableau, const Int *basis, size_t other) {
+    size_t place = first_other(tableau) + other;
+    Int **lines = tableau->lines;
+    size_t best = 0;
+    for (size_t i = 1; i < tableau->size; i++)
+        if (int_sign(lines[i][place]) > 0 &&
+            (int_sign(lines[best][place]) <= 0 || compare_lines(tableau, lines[i], lines[best], place) < 0))
             best = i;
-    return (Exchange){(uint32_t)column, (uint32_t)int_small(basis[best])};
+    return (uint32_t)int_small(basis[best]);
+}
+
+static Int *basic_values(Tableau *tableau, Arena *lasting) {
+    Int *values = TAKE(tableau->arena, Int, tableau->size);
+    for (size_t i = 0; i < tableau->size; i++)
+        values[i] = tableau->lines[i][tableau->size];
+    vector_make_primitive(tableau->arena, tableau->size, values);
+    return vector_copy(lasting, tableau->size, values);
+}
+
+bool survey_settle_ties(const Plp *plp, Arena *arena, const Int *basis, Survey *survey) {
+    Arena work = arena_new(arena->context);
+    Tableau tableau = tableau_new(plp, &work, basis, plp->hidden + 1, survey->wall_count);
+    for (size_t i = 0; i < survey->wall_count; i++)
+        fill_column(&tableau, first_other(&tableau) + i, survey->walls[i].entering);
+    bool feasible = solve(&tableau);
+    for (size_t i = 0; feasible && i < survey->wall_count; i++)
+        survey->walls[i].leaving = find_leaving(&tableau, basis, i);
+    survey->multipliers = feasible ? basic_values(&tableau, arena) : NULL;
+    arena_clear(&work);
+    return feasible;
 }
 
 static Int *reduced_cost(Tableau *tableau, size_t column) {
     size_t kept = tableau->plp->kept;
     Int *cost = ZEROED(tableau->arena, Int, kept + 1);
     for (size_t k = 0; k < kept; k++)
-        cost[k + 1] = tableau->lines[tableau->size + k][column];
+        cost[k + 1] = tableau->lines[tableau->size + k][first_other(tableau) + column];
     vector_make_primitive(tableau->arena, kept + 1, cost);
     return cost;
 }
@@ -92,7 +126,7 @@ static Int *reduced_cost(Tableau *tableau, size_t column) {
 static RegionShape find_walls(Prover *prover, Tableau *tableau, Int **costs, VectorTable *walls) {
     size_t width = tableau->plp->kept + 1;
     System cone = system_new(width, ZEROED(tableau->arena, Monomial, width));
-    for (size_t j = 0; j < tableau->length; j++) {
+    for (size_t j = 0; j <= tableau->plp->body->count; j++) {
         costs[j] = reduced_cost(tableau, j);
         system_add(prover, &cone, (Row){costs[j], NONNEGATIVE});
     }
@@ -114,24 +148,19 @@ Survey survey_exactly(const Plp *plp, Prover *prover, const Int *basis) {
     Arena *arena = &prover->arena;
     Arena lasting = *arena;
     *arena = arena_new(prover->context);
-    Tableau tableau = {plp, arena, plp->hidden + 1, plp->body->count + 1};
-    Int **costs = TAKE(arena, Int *, tableau.length);
+    size_t count = plp->body->count;
+    Tableau tableau = tableau_new(plp, arena, basis, plp->body->width, count + 1);
+    for (size_t j = 0; j <= count; j++)
+        fill_column(&tableau, first_other(&tableau) + j, j);
+    Int **costs = TAKE(arena, Int *, count + 1);
     VectorTable walls = table_new(arena, plp->kept + 1, 16);
-    fill(&tableau);
-    Survey survey = {solve(&tableau, basis) ? find_walls(prover, &tableau, costs, &walls)
-                                            : REGION_VOID};
-    Exchange *found = TAKE(arena, Exchange, tableau.length);
-    for (size_t j = 0; survey.shape != REGION_VOID && j < plp->body->count; j++)
+    Survey survey = {solve(&tableau) ? find_walls(prover, &tableau, costs, &walls) : REGION_VOID};
+    Exchange *found = TAKE(arena, Exchange, count);
+    for (size_t j = 0; survey.shape != REGION_VOID && j < count; j++)
         if (table_find(&walls, costs[j]) < walls.count)
-            found[survey.wall_count++] = cross(&tableau, basis, j);
+            found[survey.wall_count++] = (Exchange){(uint32_t)j, find_leaving(&tableau, basis, j)};
     survey.walls = COPY(&lasting, found, survey.wall_count);
-    if (survey.shape == REGION_FULL) {
-        Int *values = TAKE(arena, Int, tableau.size);
-        for (size_t i = 0; i < tableau.size; i++)
-            values[i] = tableau.lines[i][tableau.length - 1];
-        vector_make_primitive(arena, tableau.size, values);
-        survey.multipliers = vector_copy(&lasting, tableau.size, values);
-    }
+    survey.multipliers = survey.shape == REGION_FULL ? basic_values(&tableau, &lasting) : NULL;
     arena_clear(arena);
     *arena = lasting;
     prover->counts.exact_fallbacks++;
