@@ -52,6 +52,14 @@ static inline bool prover_lies(Prover *prover) {
     return prover->settings.lie_period && prover_random(prover) % prover->settings.lie_period == 0;
 }
 
+/* Notes that so many more facets are found, and how many regions are still to be visited. */
+static inline void prover_advance(const Prover *prover, size_t facets, size_t waiting) {
+    if (prover->settings.advance) {
+        prover->settings.advance->facets += facets;
+        prover->settings.advance->waiting = waiting;
+    }
+}
+
 bool prover_out_of_time(const Prover *prover);
 
 #endif

@@ -28,11 +28,17 @@ typedef enum {
 const char *method_name(Method method);
 Method method_named(const char *name); /* METHOD_COUNT if there is none */
 
+/* How far the open statement has come, for another thread to show. */
+typedef struct {
+    _Atomic size_t facets, waiting;
+} Advance;
+
 typedef struct {
     Demands demands;
     Method method;
-    size_t threads;  /* 0 for all cores */
-    double deadline; /* on the clock of seconds_now, or 0 */
+    size_t threads;   /* 0 for all cores */
+    double deadline;  /* on the clock of seconds_now, or 0 */
+    Advance *advance; /* or NULL */
     /* Faults for tests. The first makes floating point lie, in one answer of that many; the second
      * drops or loosens one row of each result, as seeded by its value. */
     unsigned lie_period, sabotage;

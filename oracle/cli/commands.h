@@ -9,7 +9,9 @@ typedef struct {
     CommandLine line; /* its first argument is the command, and its second the job */
     const char *output, *method, *to;
     size_t threads;
-    bool no_proof;
+    bool no_proof, stats;
+    const char *time_limit;
+    double deadline;
 } Invocation;
 
 typedef Status Command(Invocation *invocation);

@@ -1,4 +1,5 @@
 #include "oracle/cli/commands.h"
+#include "oracle/cli/watch.h"
 
 static const char usage[] =
     "Usage: polycert solve [OPTION]... JOB            print checked results\n"
@@ -13,6 +14,8 @@ static const Option options[] = {
     {"--to", "FORMAT", OPTION_TEXT, AT(to), "export: the format (a wrong FORMAT lists them)"},
     {"--method", "NAME", OPTION_TEXT, AT(method), "force a method (a wrong NAME lists them)"},
     {"--threads", "N", OPTION_COUNT, AT(threads), "use N threads (all cores, on large jobs)"},
+    {"--time-limit", "SECS", OPTION_TEXT, AT(time_limit), "stop after SECS seconds, such as 2.5"},
+    {"--stats", NULL, OPTION_FLAG, AT(stats), "print times and counts on standard error"},
     {"--no-proof", NULL, OPTION_FLAG, AT(no_proof),
      "prove: write nothing, to time the search alone"},
 };
@@ -32,7 +35,8 @@ Settings invocation_settings(const Invocation *invocation) {
     Settings settings = {.demands = {check->exact, check->bound, check->iis},
                          .method =
                              invocation->method ? method_named(invocation->method) : METHOD_AUTO,
-                         .threads = invocation->threads};
+                         .threads = invocation->threads,
+                         .deadline = invocation->deadline};
     if (settings.method != METHOD_COUNT)
         return settings;
     char names[256] = "";
@@ -58,6 +62,7 @@ int main(int argc, char **argv) {
                        line->argument_count > 1 ? "a certificate" : "a job");
         if (line->argument_count > commands[i].most + 1)
             usage_fail(line, "there are too many arguments");
+        watch_start(&invocation);
         return (int)commands[i].run(&invocation);
     }
     usage_fail(line, "there is no command '%s'", line->arguments[0]);

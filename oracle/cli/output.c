@@ -1,6 +1,7 @@
 #include "oracle/cli/output.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -11,6 +12,21 @@ static const char *volatile unfinished;
 void output_abandon(void) {
     if (unfinished)
         unlink(unfinished);
+}
+
+static void abandon_and_die(int signal_number) {
+    output_abandon();
+    (void)raise(signal_number);
+}
+
+static void abandon_on_signals(void) {
+    static const int fatal[] = {SIGHUP, SIGINT, SIGPIPE, SIGTERM, SIGXCPU, SIGXFSZ};
+    struct sigaction action = {.sa_handler = abandon_and_die, .sa_flags = (int)SA_RESETHAND};
+    for (size_t i = 0; i < LENGTH(fatal); i++) {
+        struct sigaction old;
+        if (sigaction(fatal[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)
+            sigaction(fatal[i], &action, NULL);
+    }
 }
 
 bool output_open(Output *output, const char *path) {
@@ -28,6 +44,7 @@ bool output_open(Output *output, const char *path) {
         return false;
     (void)snprintf(output->draft, size, "%s.%ld.part", output->target, (long)getpid());
     unfinished = output->draft;
+    abandon_on_signals();
     output->stream = fopen(output->draft, "wbx");
     if (output->stream && exists)
         fchmod(fileno(output->stream), old.st_mode & 0777);

@@ -4,12 +4,12 @@
 #include "certs/factories.h"
 #include "oracle/cli/commands.h"
 #include "oracle/cli/output.h"
-#include "oracle/domain/domain.h"
+#include "oracle/cli/watch.h"
 
-static Status run_oracle(Session *session, polycert_factory factory, Settings settings) {
-    Domain domain;
-    domain_init(&domain, &session->job, factory, settings);
-    return domain_prove_job(&domain);
+static void run_unrecorded(Session *session, polycert_factory factory, Settings settings,
+                           const char *work) {
+    watch_prove(&session->job, factory, settings);
+    watch_report(work, 0);
 }
 
 /* With `checking`, each step goes to the kernel before it is written. */
@@ -22,12 +22,14 @@ static void record(Invocation *invocation, Session *session, Settings settings, 
     Pair pair;
     recorder_init(&recorder, output.stream, NULL);
     pair_init(&pair, polycert_checker_factory(session), recorder_factory(&recorder));
-    run_oracle(session, checking ? pair_factory(&pair) : recorder_factory(&recorder), settings);
+    watch_prove(&session->job, checking ? pair_factory(&pair) : recorder_factory(&recorder),
+                settings);
     if (context->status == POLYCERT_OK && recorder_finish(&recorder) != POLYCERT_OK)
         context_record(context, recorder.context.status, "%s", recorder.context.message);
     if (!output_close(&output, context->status == POLYCERT_OK) && context->status == POLYCERT_OK)
         context_record(context, POLYCERT_BAD_INPUT, "%s: cannot write: %s", invocation->output,
                        strerror(errno));
+    watch_report(checking ? "checking and writing" : "writing", recorder.written);
     pair_clear(&pair);
     recorder_clear(&recorder);
 }
@@ -41,7 +43,7 @@ Status command_solve(Invocation *invocation) {
     if (invocation->output)
         record(invocation, session, settings, true);
     else
-        run_oracle(session, polycert_checker_factory(session), settings);
+        run_unrecorded(session, polycert_checker_factory(session), settings, "checking");
     return program_finish(&invocation->line, session);
 }
 
@@ -52,7 +54,7 @@ Status command_prove(Invocation *invocation) {
     Session *session = program_start(&invocation->line, invocation->line.arguments[1]);
     Handle counter = 0;
     if (invocation->no_proof)
-        run_oracle(session, null_factory(&counter), settings);
+        run_unrecorded(session, null_factory(&counter), settings, "counting steps");
     else
         record(invocation, session, settings, false);
     return program_finish(&invocation->line, session);

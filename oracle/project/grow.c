@@ -66,6 +66,7 @@ void project_by_growing(Prover *prover, System *body, size_t hidden) {
         vector_make_primitive(&prover->arena, proof.count, proof.multipliers);
         shadow_add(prover, &shadow, body, proof);
         facet->note = facets;
+        prover_advance(prover, 1, facets->rays.count - shadow.count);
     }
     optimizer_clear(&growth.optimizer);
     cone_clear(facets);

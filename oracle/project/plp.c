@@ -154,6 +154,8 @@ static bool explore(Walk *walk) {
             prover->context, walk->visits,
             (Visit){survey_in_doubles(&walk->plp, &prover->arena, walk->bases.keys[number])});
         prover->counts.regions++;
+        prover_advance(prover, walk->visits.items[number].survey.shape == REGION_FULL,
+                       walk->bases.count - number);
         if (walk->visits.items[number].survey.shape != REGION_DOUBTFUL)
             link_region(walk, number);
         else if (!survey_again(walk, number))
