@@ -9,10 +9,8 @@ typedef struct {
 } Format;
 
 static const Format formats[] = {
-    {"poly", read_poly, false},
-    {"ine", read_ine, true},
-    {"ext", read_ext, true},
-    {"smt2", read_smt, false},
+    {"poly", read_poly, false}, {"ine", read_ine, true}, {"ext", read_ext, true},
+    {"mps", read_mps, true},    {"lp", read_lp, true},   {"smt2", read_smt, false},
 };
 
 static const Format *format_of(const char *path, const char *given) {

@@ -8,7 +8,7 @@
  * loaded instead: the reader binds load->target to the set that it describes, at load->line. */
 typedef void Reader(Source *source, const Statement *load);
 
-Reader read_poly, read_ine, read_ext, read_smt;
+Reader read_poly, read_ine, read_ext, read_mps, read_lp, read_smt;
 
 /* `format` is an extension such as "ine", or NULL for that of the path. Closes the source. */
 void job_read(Source *source, const char *format);
