@@ -2,6 +2,7 @@
 #ifndef CERTS_VIPR_H
 #define CERTS_VIPR_H
 
+#include "checker/base/fraction.h"
 #include "checker/embed/session.h"
 
 /* Watches the session, whose job must have one minimize, maximize or is_empty over a literal. */
@@ -18,17 +19,5 @@ typedef struct {
  * the result's set, one combination that gives that fact or a stronger one. */
 Poly vipr_flatten(Job *job, Arena *arena, const Result *result, size_t count, const SeenStep *steps,
                   Fraction *weights);
-
-static inline Fraction fraction_product(Arena *arena, Fraction a, Fraction b) {
-    return fraction_new(arena, int_multiply(arena, a.numerator, b.numerator),
-                        int_multiply(arena, a.denominator, b.denominator));
-}
-
-static inline Fraction fraction_sum(Arena *arena, Fraction a, Fraction b) {
-    return fraction_new(arena,
-                        int_add(arena, int_multiply(arena, a.numerator, b.denominator),
-                                int_multiply(arena, b.numerator, a.denominator)),
-                        int_multiply(arena, a.denominator, b.denominator));
-}
 
 #endif

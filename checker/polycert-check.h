@@ -42,12 +42,13 @@ typedef struct {
     polycert_int numerator, denominator; /* the value, if it is optimal or bounded */
     bool reached;                        /* whether an optimum is attained */
     size_t row_count;                    /* of the polyhedron that is printed or asked about */
+    size_t region_count;                 /* of a parametric problem */
     const char *text; /* as the programs print it; empty for the lower half of a range */
 } polycert_result;
 
 typedef struct {
     bool exact, bound, iis, relax; /* as the flags of polycert-check */
-    bool json;                     /* the style of polycert_result.text */
+    bool json, points;             /* the style of polycert_result.text */
     bool no_load;                  /* refuse `load`, so that a job cannot name files */
     polycert_limits limits;
     void (*on_result)(void *self, const polycert_result *result); /* may be NULL */
@@ -95,6 +96,15 @@ POLYCERT_API polycert_int polycert_result_coefficient(const polycert_result *res
  * if there is no point. */
 POLYCERT_API polycert_int polycert_result_coordinate(const polycert_result *result,
                                                      size_t variable);
+
+/* A coordinate of the ray along which the objective is unbounded. */
+POLYCERT_API polycert_int polycert_result_direction(const polycert_result *result, size_t variable);
+
+/* A region of a parametric problem, counted from 0, or NULL. Its rows bound the parameters. It is
+ * unbounded, or optimal with the value (numerator + the sum of slope * parameter) / denominator. */
+POLYCERT_API const polycert_result *polycert_result_region(const polycert_result *result,
+                                                           size_t region);
+POLYCERT_API polycert_int polycert_result_slope(const polycert_result *region, size_t parameter);
 
 #ifdef __cplusplus
 }

@@ -82,7 +82,7 @@ enum { POLYCERT_OPENING_FACTS = 3 };
 /* Each callback stores the handle of the first fact that it made, if any, in *made. */
 typedef struct {
     void *self;
-    /* Opens the next statement. `text` is a line of the job language to add to the job first, or
+    /* Opens the next statement. `text` is lines of the job language to add to the job first, or
      * NULL if the statement is in the job already. */
     polycert_status (*begin)(void *self, const char *text, polycert_handle *made);
     polycert_status (*derive)(void *self, const polycert_step *step, polycert_handle *made);

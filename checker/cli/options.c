@@ -10,7 +10,8 @@
 static const Option common[] = {
     {"--json", NULL, OPTION_FLAG, AT(check.json), "print one JSON object for each result"},
     {"--format", "STYLE", OPTION_TEXT, AT(format), "print as text (default), json or ine"},
-    {"--points", NULL, OPTION_FLAG, AT(points), "also print optima, rays and counterexamples"},
+    {"--points", NULL, OPTION_FLAG, AT(check.points),
+     "also print optima, rays and counterexamples"},
     {"--explain", NULL, OPTION_FLAG, AT(explain), "print the reason for each result"},
     {"--exact", NULL, OPTION_FLAG, AT(check.exact), "prove that no facet is missing"},
     {"--bound", NULL, OPTION_FLAG, AT(check.bound), "settle for a rigorous bound on each optimum"},

@@ -28,7 +28,7 @@ typedef struct {
     const char *program;
     polycert_check_options check;
     const char *format, *input_format;
-    bool points, explain, show_problem, help, version;
+    bool explain, show_problem, help, version;
     size_t argument_count;
     const char *arguments[4];
 } CommandLine;

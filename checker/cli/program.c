@@ -51,7 +51,7 @@ Session *program_start(CommandLine *line, const char *job_path) {
         exit(POLYCERT_LIMIT);
     }
     session->reporter.style = style;
-    session->reporter.with_points = line->points || line->explain;
+    session->reporter.with_points = line->check.points || line->explain;
     polycert_checker_read_file(session, job_path, line->input_format);
     if (line->show_problem)
         context_run(&session->context, show_problem, session);
@@ -64,6 +64,8 @@ Session *program_start(CommandLine *line, const char *job_path) {
 
 Status program_finish(const CommandLine *line, Session *session) {
     Status status = session ? session->context.status : POLYCERT_OK;
+    if (session && line->explain && session->observe_self)
+        explainer_finish(session->observe_self);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         (void)fprintf(stderr, "%s: cannot write the output: %s\n", line->program, strerror(errno));
         status = status == POLYCERT_OK ? POLYCERT_BAD_INPUT : status;

@@ -20,6 +20,8 @@ static void open_statement(void *argument) {
                 "the statement before is not finished");
         checker_forget_statements(checker);
         job_read_line(&session->job, call->text, ++session->lines);
+        for (const char *at = call->text; (at = strchr(at, '\n')); at++)
+            session->lines++;
         if (checker->demands.exact)
             job_refuse_inexact(&session->job);
     }

@@ -4,38 +4,83 @@
 _Static_assert((int)POLYCERT_UNDECIDED == UNDECIDED && (int)POLYCERT_GT == POSITIVE,
                "the public enumerations mirror the internal ones");
 
-ResultView result_view(const Result *result, const char *text) {
-    return (ResultView){{.operation = operation_name(result->statement->operation),
-                         .line = result->statement->line,
-                         .outcome = (polycert_outcome)result->outcome,
-                         .exact = result->exact,
-                         .numerator = result->value.numerator,
-                         .denominator = result->value.denominator,
-                         .reached = result->reached,
-                         .row_count = result->set->count,
-                         .text = text},
-                        result};
+/* The views of a result's regions follow its own. */
+typedef struct {
+    polycert_result shown;
+    const Formula *set;
+    Point point, ray;
+    Poly value;
+} View;
+
+static View region_view(polycert_result shown, const Region *region) {
+    Poly value = region->ray.count ? (Poly){0} : region->value.poly;
+    shown.outcome = region->ray.count ? POLYCERT_UNBOUNDED : POLYCERT_OPTIMAL;
+    shown.numerator = poly_constant(value);
+    shown.denominator = region->ray.count ? INT(0) : region->value.denominator;
+    shown.reached = region->in_set && !region->ray.count;
+    shown.row_count = region->set->count;
+    shown.region_count = 0;
+    shown.text = "";
+    return (View){shown, region->set, region->point, region->ray, value};
 }
 
-static const Result *inner(const polycert_result *result) {
-    return ((const ResultView *)result)->result;
+const polycert_result *result_view(Arena *arena, const Result *result, const char *text) {
+    View *views = TAKE(arena, View, 1 + result->region_count);
+    polycert_result shown = {.operation = operation_name(result->statement->operation),
+                             .line = result->statement->line,
+                             .outcome = (polycert_outcome)result->outcome,
+                             .exact = result->exact,
+                             .numerator = result->value.numerator,
+                             .denominator = result->value.denominator,
+                             .reached = result->outcome == OPTIMAL && result->reached,
+                             .row_count = result->set->count,
+                             .region_count = result->region_count,
+                             .text = text};
+    views[0] = (View){shown, result->set, result->point, result->ray};
+    for (size_t i = 0; i < result->region_count; i++)
+        views[1 + i] = region_view(shown, &result->regions[i]);
+    return &views->shown;
 }
 
-polycert_relation polycert_result_relation(const polycert_result *result, size_t row) {
-    return row < result->row_count ? (polycert_relation)inner(result)->set->parts[row]->kind
-                                   : POLYCERT_EQ;
+static const View *view_of(const polycert_result *result) {
+    return (const View *)result;
 }
 
-polycert_int polycert_result_coefficient(const polycert_result *result, size_t row,
-                                         size_t variable) {
-    Poly poly = row < result->row_count ? inner(result)->set->parts[row]->poly : (Poly){0};
+static Int linear_coefficient(Poly poly, size_t variable) {
     for (size_t i = 0; i < poly.count; i++)
         if (poly.terms[i].monomial / 4 == variable)
             return poly.terms[i].coefficient;
     return INT(0);
 }
 
-polycert_int polycert_result_coordinate(const polycert_result *result, size_t variable) {
-    Point point = inner(result)->point;
+static Int point_entry(Point point, size_t variable) {
     return variable < point.count ? point.values[variable] : INT(0);
+}
+
+polycert_relation polycert_result_relation(const polycert_result *result, size_t row) {
+    return row < result->row_count ? (polycert_relation)view_of(result)->set->parts[row]->kind
+                                   : POLYCERT_EQ;
+}
+
+polycert_int polycert_result_coefficient(const polycert_result *result, size_t row,
+                                         size_t variable) {
+    return row < result->row_count
+               ? linear_coefficient(view_of(result)->set->parts[row]->poly, variable)
+               : INT(0);
+}
+
+polycert_int polycert_result_coordinate(const polycert_result *result, size_t variable) {
+    return point_entry(view_of(result)->point, variable);
+}
+
+polycert_int polycert_result_direction(const polycert_result *result, size_t variable) {
+    return point_entry(view_of(result)->ray, variable);
+}
+
+const polycert_result *polycert_result_region(const polycert_result *result, size_t region) {
+    return region < result->region_count ? &view_of(result)[1 + region].shown : NULL;
+}
+
+polycert_int polycert_result_slope(const polycert_result *region, size_t parameter) {
+    return linear_coefficient(view_of(region)->value, parameter);
 }

@@ -6,8 +6,9 @@
 
 static void deliver(void *self, const Result *result) {
     Session *session = self;
-    ResultView view = result_view(result, text_string(reporter_format(&session->reporter, result)));
-    session->options.on_result(session->options.self, &view.shown);
+    const char *text = text_string(reporter_format(&session->reporter, result));
+    session->options.on_result(session->options.self,
+                               result_view(&session->reporter.printer.scratch, result, text));
 }
 
 polycert_checker *polycert_checker_new(const polycert_check_options *options) {
@@ -25,7 +26,8 @@ polycert_checker *polycert_checker_new(const polycert_check_options *options) {
     checker_init(&session->checker, &session->job, (Demands){given.exact, given.bound, given.iis});
     session->checker.report = given.on_result ? deliver : NULL;
     session->checker.report_self = session;
-    session->reporter = reporter_new(&session->job, given.json ? STYLE_JSON : STYLE_TEXT, false);
+    session->reporter =
+        reporter_new(&session->job, given.json ? STYLE_JSON : STYLE_TEXT, given.points);
     return session;
 }
 

@@ -18,12 +18,7 @@ typedef struct polycert_checker {
     size_t lines; /* added to the job through the factory */
 } Session;
 
-/* A public result is the first member of one of these. */
-typedef struct {
-    polycert_result shown;
-    const Result *result;
-} ResultView;
-
-ResultView result_view(const Result *result, const char *text);
+/* The public form of a result. It lies in the arena, and borrows from the other two. */
+const polycert_result *result_view(Arena *arena, const Result *result, const char *text);
 
 #endif

@@ -38,6 +38,14 @@ size_t names_add(Names *names, const char *text, size_t length) {
     return *bucket;
 }
 
+/* The search for a name passes only over older ones, so the newest can simply go. */
+void names_truncate(Names *names, size_t count) {
+    for (; names->list.count > count; names->list.count--) {
+        Name last = names->list.items[names->list.count - 1];
+        *bucket_of(names, last.text, last.length) = 0;
+    }
+}
+
 static size_t digit_run(const char *text) {
     size_t length = 0;
     while (text[length] >= '0' && text[length] <= '9')

@@ -38,6 +38,9 @@ static inline const char *names_text(const Names *names, size_t number) {
 size_t names_find(const Names *names, const char *text, size_t length); /* 0 if absent */
 size_t names_add(Names *names, const char *text, size_t length);        /* if absent */
 
+/* Keeps the first `count` names. */
+void names_truncate(Names *names, size_t count);
+
 /* By number, the place from 1 at which each name is shown: in the order of their texts, with runs
  * of digits compared as numbers. */
 size_t *names_ranks(const Names *names, Arena *arena);

@@ -247,16 +247,27 @@ static void parse_statement(Parser *parser) {
     }
 }
 
+static void parse_lines(void *argument) {
+    Parser *parser = argument;
+    for (parser_advance(parser, 0); *parser->at; parser_advance(parser, 1)) {
+        if (*parser->at != '\n')
+            parse_statement(parser);
+        if (*parser->at != '\n')
+            source_expected(parser->source, parser->at, "the end of the line");
+        arena_clear(&parser->job->scratch);
+    }
+}
+
+/* A library outlives a mistyped line, so this frees its memory on failure too. */
 void read_poly(Source *source, const Statement *load) {
     (void)load;
+    Context *context = source->job->context;
     Parser parser = {.source = source, .job = source->job, .at = source->text};
-    for (parser_advance(&parser, 0); *parser.at; parser_advance(&parser, 1)) {
-        if (*parser.at != '\n')
-            parse_statement(&parser);
-        if (*parser.at != '\n')
-            source_expected(source, parser.at, "the end of the line");
-        arena_clear(&parser.job->scratch);
+    Status status = context_run(context, parse_lines, &parser);
+    memory_free(context, parser.addends.items);
+    memory_free(context, parser.formulas.items);
+    if (status != POLYCERT_OK) {
+        source_close(source);
+        context_fail(context, status, "%s", context->message);
     }
-    memory_free(parser.job->context, parser.addends.items);
-    memory_free(parser.job->context, parser.formulas.items);
 }

@@ -1,4 +1,6 @@
-/* --explain: the reason for each result, in terms of the user's rows. */
+/* --explain: the reason for each result, in terms of the user's rows. Steps are only copied while a
+ * statement is open, and are read once it is verified. The explainer has memory, limits and a ring
+ * of its own, so it has no say in what is accepted. */
 #ifndef CHECKER_REPORT_EXPLAIN_H
 #define CHECKER_REPORT_EXPLAIN_H
 
@@ -7,10 +9,13 @@
 
 typedef struct Explainer Explainer;
 
-/* It lives in the checker's context. */
-Explainer *explainer_new(Checker *checker, Style style, FILE *out);
+/* It lives in the checker's context, and must be finished before that is cleared. */
+Explainer *explainer_new(const Checker *checker, Style style, FILE *out);
 
-/* Called after the checker has accepted each step. It has no say in what is accepted. */
 Observer explain_step;
+
+/* Explains the last statement, if it is verified. If a limit has cut the explanations short, says
+ * so through the job's `warn`. */
+void explainer_finish(Explainer *explainer);
 
 #endif

@@ -64,7 +64,7 @@ void report_ine(Reporter *reporter, const Result *result) {
             context_fail(text->context, POLYCERT_BAD_INPUT,
                          "the result has a strict row, which an .ine file cannot hold");
     }
-    text_format(text, "* grade: %s\n* columns:", result_grade(result));
+    text_format(text, "* grade: %s\n* columns:", result_grade(reporter, result));
     for (size_t i = 0; i < width; i++)
         text_format(text, " %s", printer->spelled[columns[i]].text);
     text_add(text, "\nH-representation\n");

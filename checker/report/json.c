@@ -146,7 +146,7 @@ void report_json(Reporter *reporter, const Result *result) {
         print_point(printer, "point", result->point);
         print_point(printer, "ray", result->ray);
     }
-    print_word(text, ",\"grade\":", result_grade(result));
+    print_word(text, ",\"grade\":", result_grade(reporter, result));
     text_add(text, statement->in_range ? "}" : "");
     if (!statement->in_range || statement->maximizing) {
         text_add(text, ",\"line\":");

@@ -122,7 +122,7 @@ void report_text(Reporter *reporter, const Result *result) {
         return;
     }
     text_add(text, "  # ");
-    text_add(text, result_grade(result));
+    text_add(text, result_grade(reporter, result));
     text_add(text, "\n");
     print_regions(printer, result);
     print_conflict(printer, result);

@@ -12,6 +12,7 @@ typedef struct {
     Style style;
     bool with_points; /* show optimal points, rays and counterexamples */
     Text held;        /* the first half of a range */
+    bool unchecked;   /* the results come from the library's oracle, and have no grade */
 } Reporter;
 
 Reporter reporter_new(Job *job, Style style, bool with_points);
@@ -31,8 +32,8 @@ void report_model_json(Printer *printer, const Result *result);
 /* "infeasible", "optimal", "bounded", "unbounded"; or "unsat", "sat", "unknown". */
 const char *result_status(const Result *result);
 
-static inline const char *result_grade(const Result *result) {
-    return result->exact ? "exact" : "sound";
+static inline const char *result_grade(const Reporter *reporter, const Result *result) {
+    return reporter->unchecked ? "unchecked" : result->exact ? "exact" : "sound";
 }
 
 #endif

@@ -120,3 +120,13 @@ void text_name(Text *text, const char *name) {
     else
         text_quoted(text, name, false);
 }
+
+void text_source_name(Text *text, const char *name) {
+    const char *quote = is_bare_name(name) ? "" : "\"";
+    text_add(text, quote);
+    for (; *name; name++) {
+        text_add(text, *name == '"' || *name == '\\' ? "\\" : "");
+        text_bytes(text, name, 1);
+    }
+    text_add(text, quote);
+}

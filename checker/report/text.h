@@ -45,4 +45,7 @@ void text_json_string(Text *text, const char *string);
 /* A name as a job would write it. Characters that a terminal might obey become '?'. */
 void text_name(Text *text, const char *name);
 
+/* The same, with every character kept, for a reader. The name has no line break. */
+void text_source_name(Text *text, const char *name);
+
 #endif

@@ -63,3 +63,10 @@ void mirror_follow(Domain *domain, const Statement *statement) {
 const Checker *mirror_checker(const Domain *domain) {
     return &domain->mirror->checker;
 }
+
+void domain_forget_statements(Domain *domain) {
+    if (domain->mirror)
+        checker_forget_statements(&domain->mirror->checker);
+    else
+        job_clear_statements(domain->prover.job);
+}

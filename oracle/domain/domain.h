@@ -18,6 +18,9 @@ void domain_init(Domain *domain, Job *job, polycert_factory factory, Settings se
 /* `text` goes to the factory's `begin`. */
 void domain_prove(Domain *domain, const Statement *statement, const char *text);
 
+/* Frees the job's statements, which are all finished. */
+void domain_forget_statements(Domain *domain);
+
 /* Proves every statement of the job. A failure's message gives the statement's place. */
 Status domain_prove_job(Domain *domain);
 

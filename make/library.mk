@@ -1,0 +1,44 @@
+# The two libraries, the checker by itself, and the examples.
+VERSION := $(shell sed -n 's/^.define POLYCERT_VERSION "\(.*\)"/\1/p' checker/polycert-factory.h)
+ABI = 0
+OBJCOPY ?= objcopy
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+library_files = $(addprefix $(BUILD)/lib/lib$(1),.a .so.$(VERSION))
+pic_objects = $(patsubst %.c,$(BUILD)/pic/%.o,$(1))
+
+checker: $(BUILD)/polycert-check $(call library_files,polycert-check)
+libraries: $(call library_files,polycert-check) $(call library_files,polycert)
+
+$(BUILD)/pic/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(ALL_CFLAGS) $(if $(filter checker/%,$<),,-D_DEFAULT_SOURCE) -fPIC -fno-lto -MMD -MP -c -o $@ $<
+
+# Each library is one object in which only the public names are global, so that the static one
+# cannot clash with its user's names either. libpolycert includes the checker.
+$(BUILD)/lib/polycert-check.o: $(call pic_objects,$(CHECKER_SOURCES))
+$(BUILD)/lib/polycert.o: $(call pic_objects,$(CHECKER_SOURCES) $(filter-out oracle/plot/%,$(ORACLE_SOURCES)))
+$(BUILD)/lib/polycert.o $(BUILD)/lib/polycert-check.o:
+	@mkdir -p $(@D)
+	$(CC) -r -nostdlib -o $@.whole $^
+	$(OBJCOPY) --wildcard --keep-global-symbol='polycert_*' $@.whole $@
+	@rm $@.whole
+
+$(BUILD)/lib/lib%.a: $(BUILD)/lib/%.o
+	$(AR) rcs $@ $<
+
+$(BUILD)/lib/lib%.so.$(VERSION): $(BUILD)/lib/%.o
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,lib$*.so.$(ABI) -o $@ $< \
+	    $(if $(filter polycert,$*),$(ORACLE_LIBS),-lgmp)
+
+# The checker as one C file and one header, to copy into another project.
+vendor: $(BUILD)/vendor/polycert-check.c
+$(BUILD)/vendor/polycert-check.c: tools/amalgamate.py $(CHECKER_SOURCES) $(wildcard checker/*.h checker/*/*.h)
+	$(PYTHON) tools/amalgamate.py $(@D) $(CHECKER_SOURCES)
+
+EXAMPLES := $(addprefix $(BUILD)/examples/,embed factory analyser)
+$(BUILD)/examples/%.o: ALL_CFLAGS += -Ioracle
+$(EXAMPLES): %: %.o $(ORACLE_OBJECTS) $(CHECKER_OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(ORACLE_LIBS)
+$(BUILD)/tests/library/test_examples.run: $(EXAMPLES)
+
+.PHONY: checker libraries vendor
