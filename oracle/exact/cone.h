@@ -6,7 +6,7 @@
 #include "oracle/exact/vector.h"
 
 typedef struct {
-    Int *values; /* coprime */
+    Int *values;
     double *rounded;
     void *note; /* the caller's; NULL on a new ray */
 } Ray;
@@ -18,7 +18,8 @@ typedef struct {
     Int **lines;
     ARRAY(Ray) rays;
     ARRAY(uint64_t)
-    incidence; /* for each ray, `words` words with a bit for each tight constraint */
+    incidence;               /* for each ray, `words` words with a bit for each tight constraint */
+    ARRAY(uint64_t) members; /* its transpose: for each 64 rays, a word for each constraint */
     size_t words, constraints;
     size_t rank;    /* of the inequalities */
     size_t garbage; /* rays removed since the arena was last swept */
@@ -27,8 +28,18 @@ typedef struct {
 void cone_init(Cone *cone, Context *context, size_t width);
 void cone_clear(Cone *cone);
 
+static inline uint64_t *incidence_of(const Cone *cone, size_t ray) {
+    return cone->incidence.items + ray * cone->words;
+}
+
+/* By constraint, which of the rays 64 * group, ..., 64 * group + 63 are tight on it. */
+static inline uint64_t *members_of(const Cone *cone, size_t group) {
+    return cone->members.items + group * 64 * cone->words;
+}
+
 /* Keeps the part where constraint . x >= 0, or = 0. All equalities must come first. This may move
- * the vectors of the cone. */
+ * the vectors of the cone. An inequality gets the next bit of the incidences if it cuts anything.
+ */
 void cone_cut(Cone *cone, const Int *constraint, bool equality);
 
 #endif

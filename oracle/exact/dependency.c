@@ -1,5 +1,8 @@
 #include "oracle/exact/dependency.h"
 
+#include "oracle/exact/modular.h"
+#include "oracle/numeric/convert.h"
+
 /* Bareiss's elimination on the equations, one for each entry. After step k every number is a minor
  * of order k + 1, so all divisions are exact, also those of the substitution that follows. */
 static Int *eliminate(Arena *arena, size_t count, size_t height, Int **equations) {
@@ -31,6 +34,18 @@ static Int *eliminate(Arena *arena, size_t count, size_t height, Int **equations
     return multipliers;
 }
 
+/* Hadamard's bound on the minors, in bits: the product of the lengths of the vectors. */
+static size_t minor_bits(size_t count, const Int *const *vectors, size_t from, size_t to) {
+    double bits = 0;
+    for (size_t i = 0; i < count; i++) {
+        double square = 1;
+        for (size_t j = from; j < to; j++)
+            square += int_to_double(vectors[i][j], 0) * int_to_double(vectors[i][j], 0);
+        bits += log2(square) / 2;
+    }
+    return bits < 1e6 ? (size_t)bits + 2 : SIZE_MAX / 2;
+}
+
 Int *dependency(Arena *arena, size_t count, const Int *const *vectors, size_t from, size_t to) {
     Arena work = arena_new(arena->context);
     Int **equations = TAKE(&work, Int *, to - from);
@@ -41,7 +56,11 @@ Int *dependency(Arena *arena, size_t count, const Int *const *vectors, size_t fr
             equations[height][i] = vectors[i][j];
         height += vector_leading(count, equations[height], 0) < count;
     }
-    Int *multipliers = eliminate(&work, count, height, equations);
+    size_t bits = count >= 9 ? minor_bits(count, vectors, from, to) : 0;
+    Int *multipliers =
+        bits > 90 ? dependency_by_residues(&work, count, height, equations, bits) : NULL;
+    if (!multipliers)
+        multipliers = eliminate(&work, count, height, equations);
     if (multipliers)
         multipliers = vector_copy(arena, count, multipliers);
     arena_clear(&work);

@@ -35,6 +35,12 @@ static inline double *matrix_line(const Matrix *matrix, size_t line) {
     return matrix->entries + line * matrix->stride;
 }
 
+/* A number is `lanes` residues, one for each prime. */
+typedef struct {
+    size_t lanes;
+    const double *primes, *inverses;
+} Moduli;
+
 typedef struct {
     const char *name;
     /* out = the sum of weights[k] * line k */
@@ -53,6 +59,9 @@ typedef struct {
     /* The least of x[i] + penalties[i], and its index. Padding needs a penalty too. */
     double (*least)(const double *x, const double *penalties, size_t length, size_t *index);
     double (*largest_size)(const double *x, size_t length);
+    /* x = a x - b y for `count` numbers x and y, as residues of about the least size */
+    void (*cross_modulo)(double *x, const double *a, const double *b, const double *y, size_t count,
+                         const Moduli *moduli);
 } Kernels;
 
 /* Number 0 is the fastest set that this processor runs. The last is portable; then comes NULL. */

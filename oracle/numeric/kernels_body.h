@@ -53,13 +53,20 @@ TARGET static void NAMED(sweep)(const Matrix *matrix, const double *source, size
     }
 }
 
-/* The best lane of a search for a maximum. */
+/* The best lane of a search for a maximum. Values and places are kept apart, so that the compiler
+ * selects without branches. */
 TARGET static inline double NAMED(winner)(const Reals *values, const Reals *places, size_t *index) {
-    size_t best = 0;
+    double best = (*values)[0];
+    size_t found = 0;
+#pragma GCC unroll 8
     for (size_t lane = 1; lane < LANES; lane++)
-        best = (*values)[lane] > (*values)[best] ? lane : best;
-    *index = (size_t)(*places)[best] + best;
-    return (*values)[best];
+        best = (*values)[lane] > best ? (*values)[lane] : best;
+#pragma GCC unroll 8
+    for (size_t lane = 0; lane < LANES; lane++)
+        found |= (size_t)((*values)[lane] >= best) << lane;
+    size_t lane = (size_t)__builtin_ctzl(found | (size_t)1 << (LANES - 1));
+    *index = (size_t)(int64_t)(*places)[lane] + lane;
+    return best;
 }
 
 TARGET static size_t NAMED(first_hit)(const double *rates, const double *slacks, size_t length,
@@ -104,9 +111,31 @@ TARGET static double NAMED(largest_size)(const double *x, size_t length) {
     return NAMED(winner)(&best, &(Reals){0}, &index);
 }
 
-static const Kernels NAMED(kernels) = {
-    NAME,         NAMED(combine),   NAMED(squares), NAMED(add_scaled),
-    NAMED(sweep), NAMED(first_hit), NAMED(least),   NAMED(largest_size)};
+/* Adding and subtracting 1.5 * 2^52 rounds to an integer. */
+TARGET static void NAMED(cross_modulo)(double *x, const double *a, const double *b, const double *y,
+                                       size_t count, const Moduli *moduli) {
+    size_t lanes = moduli->lanes;
+    for (size_t lane = 0; lane < lanes; lane += LANES) {
+        Reals own = READ(a + lane);
+        Reals other = READ(b + lane);
+        Reals prime = READ(moduli->primes + lane);
+        Reals inverse = READ(moduli->inverses + lane);
+        for (size_t i = lane; i < count * lanes; i += lanes) {
+            Reals value = own * READ(x + i) - other * READ(y + i);
+            AT(x + i) = value - (value * inverse + 0x1.8p52 - 0x1.8p52) * prime;
+        }
+    }
+}
+
+static const Kernels NAMED(kernels) = {NAME,
+                                       NAMED(combine),
+                                       NAMED(squares),
+                                       NAMED(add_scaled),
+                                       NAMED(sweep),
+                                       NAMED(first_hit),
+                                       NAMED(least),
+                                       NAMED(largest_size),
+                                       NAMED(cross_modulo)};
 
 #undef Reals
 #undef Masks

@@ -12,36 +12,33 @@ static size_t nonzero_count(const System *system) {
     return count;
 }
 
-/* How many generators are worth listing. Dense operands with an interior are seldom degenerate, and
- * boxes have exponentially many vertices; projection suits both. */
+/* How many generators are worth listing. Boxes have exponentially many, and project easily. */
 static size_t generator_budget(const Prover *prover, const System operands[2]) {
     Method method = prover->settings.method;
-    size_t dimension = operands[0].width - 1;
-    size_t rows = operands[0].count + operands[1].count;
-    size_t entries = nonzero_count(&operands[0]) + nonzero_count(&operands[1]);
-    bool solid = operands[0].equalities + operands[1].equalities == 0;
     if (method == METHOD_GENERATORS)
         return SIZE_MAX;
     if (method == METHOD_PLP || method == METHOD_FM || method == METHOD_GROW)
         return 0;
-    if (solid && dimension >= 3 && rows >= 4 * dimension && 4 * entries >= 3 * rows * dimension &&
-        !vector_is_small(operands[0].width, operands[0].rows[0].values, 3))
-        return 0;
-    return entries == rows ? 8 : 1024;
+    bool boxes = nonzero_count(&operands[0]) + nonzero_count(&operands[1]) ==
+                 operands[0].count + operands[1].count;
+    return boxes ? 8 : 4096;
 }
 
+/* A derivation from the projection need not show strictness, so it serves only closed operands. */
 static System closed_hull(Prover *prover, const System operands[2], Row **sides) {
     System hull;
     size_t budget = generator_budget(prover, operands);
-    if (!budget || !hull_by_generators(prover, operands, budget, &hull))
-        return hull_by_projection(prover, operands, sides);
+    if (!budget || !hull_by_generators(prover, operands, budget, &hull, sides))
+        return hull_by_projection(
+            prover, operands,
+            system_has_strict(&operands[0]) || system_has_strict(&operands[1]) ? NULL : sides);
     /* A positive combination of the centres lies inside. A long one is not worth handing on. */
     hull.center = TAKE(&prover->arena, Int, hull.width);
     for (size_t j = 0; j < hull.width; j++)
         hull.center[j] = int_add(&prover->arena, operands[0].center[j], operands[1].center[j]);
     if (!vector_is_small(hull.width, hull.center, 16)) {
         hull.center = NULL;
-        system_open(prover, &hull);
+        system_open(prover, &hull); /* this leaves the rows as they are */
     }
     return hull;
 }
@@ -70,13 +67,9 @@ System system_hull(Prover *prover, size_t count, System *cases, Handle first_cas
     System *solid = TAKE(&prover->arena, System, count);
     Row **derived = ZEROED(&prover->arena, Row *, count);
     size_t found = 0;
-    bool strict = false;
-    for (size_t i = 0; i < count; i++) {
-        if (!cases[i].absurd) {
-            strict |= system_has_strict(&cases[i]);
+    for (size_t i = 0; i < count; i++)
+        if (!cases[i].absurd)
             solid[found++] = cases[i];
-        }
-    }
     System hull = found ? system_copy(prover, &solid[0]) : cases[0];
     if (found == 0) {
         hull.absurd = join(prover, count, cases, first_case, derived, 0);
@@ -86,9 +79,8 @@ System system_hull(Prover *prover, size_t count, System *cases, Handle first_cas
         system_minimize(prover, &hull);
         derived[0] = COPY(&prover->arena, hull.rows, hull.count);
     }
-    for (size_t i = 1; i < found; i++) /* only an optimal derivation is sure to show strictness */
-        hull =
-            closed_hull(prover, (System[]){hull, solid[i]}, found == 2 && !strict ? derived : NULL);
+    for (size_t i = 1; i < found; i++)
+        hull = closed_hull(prover, (System[]){hull, solid[i]}, found == 2 ? derived : NULL);
     for (size_t i = 0; i < found; i++)
         if (!derived[i])
             derived[i] = derive_rows(prover, &solid[i], &hull);

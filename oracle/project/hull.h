@@ -11,13 +11,14 @@
 System system_hull(Prover *prover, size_t count, System *cases, Handle first_case);
 
 /* The rest is for the methods. They take two open systems that are not empty and give the closed
- * hull, open and minimal. */
+ * hull, open and minimal. If `sides` is not NULL it gets, for each row, a derivation from each
+ * operand. */
 
 /* By double description. Gives up if an operand has more than `most` generators. */
-bool hull_by_generators(Prover *prover, const System operands[2], size_t most, System *hull);
+bool hull_by_generators(Prover *prover, const System operands[2], size_t most, System *hull,
+                        Row **sides);
 
-/* As a projection (Benoy, King and Mesnard). If `sides` is not NULL it gets, for each row, a
- * derivation from each operand. */
+/* As a projection (Benoy, King and Mesnard). */
 System hull_by_projection(Prover *prover, const System operands[2], Row **sides);
 
 /* The polyhedron whose generators are the cone's constraints, in echelon form but with no centre.

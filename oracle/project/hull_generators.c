@@ -1,4 +1,5 @@
 #include "oracle/polyhedra/open.h"
+#include "oracle/polyhedra/skeleton.h"
 #include "oracle/project/hull.h"
 
 System system_of_facets(Prover *prover, const Cone *facets, Monomial *columns) {
@@ -11,36 +12,38 @@ System system_of_facets(Prover *prover, const Cone *facets, Monomial *columns) {
         system_add(
             prover, &system,
             (Row){vector_copy(arena, system.width, facets->rays.items[i].values), NONNEGATIVE});
+    for (size_t i = 0; i < system.count; i++)
+        vector_make_primitive(arena, system.width, system.rows[i].values);
     system_substitute(prover, &system);
     system.minimal = true;
     return system;
 }
 
-static bool find_generators(Prover *prover, const System *system, size_t most, Cone *cone) {
-    for (size_t i = 0; i < system->equalities; i++)
-        cone_cut(cone, system->rows[i].values, true);
-    cone_cut(cone, vector_unit(&prover->arena, system->width, 0), false);
-    for (size_t i = system->equalities; i < system->count && cone->rays.count <= most; i++)
-        cone_cut(cone, system->rows[i].values, false);
-    return cone->rays.count <= most;
+static void cut_by_generators(Cone *facets, const Skeleton skeletons[2]) {
+    for (size_t k = 0; k < 2; k++)
+        for (size_t i = 0; i < skeletons[k].cone.line_count; i++)
+            cone_cut(facets, skeletons[k].cone.lines[i], true);
+    for (size_t k = 0; k < 2; k++)
+        for (size_t i = 0; i < skeletons[k].cone.rays.count; i++)
+            cone_cut(facets, skeletons[k].cone.rays.items[i].values, false);
 }
 
-bool hull_by_generators(Prover *prover, const System operands[2], size_t most, System *hull) {
-    Cone cones[3];
-    Cone *facets = &cones[2];
-    for (size_t k = 0; k < 3; k++)
-        cone_init(&cones[k], prover->context, operands[0].width);
-    bool listed = find_generators(prover, &operands[0], most, &cones[0]) &&
-                  find_generators(prover, &operands[1], most, &cones[1]);
-    for (size_t k = 0; listed && k < 2; k++)
-        for (size_t i = 0; i < cones[k].line_count; i++)
-            cone_cut(facets, cones[k].lines[i], true);
-    for (size_t k = 0; listed && k < 2; k++)
-        for (size_t i = 0; i < cones[k].rays.count; i++)
-            cone_cut(facets, cones[k].rays.items[i].values, false);
-    if (listed)
-        *hull = system_of_facets(prover, facets, operands[0].columns);
-    for (size_t k = 0; k < 3; k++)
-        cone_clear(&cones[k]);
+bool hull_by_generators(Prover *prover, const System operands[2], size_t most, System *hull,
+                        Row **sides) {
+    Skeleton skeletons[2];
+    bool listed = skeleton_init(&skeletons[0], prover, &operands[0], most);
+    listed = skeleton_init(&skeletons[1], prover, &operands[1], listed ? most : 0) && listed;
+    if (listed) {
+        Cone facets;
+        cone_init(&facets, prover->context, operands[0].width);
+        cut_by_generators(&facets, skeletons);
+        *hull = system_of_facets(prover, &facets, operands[0].columns);
+        cone_clear(&facets);
+    }
+    for (size_t k = 0; k < 2; k++) {
+        if (listed && sides)
+            sides[k] = skeleton_derive(&skeletons[k], hull);
+        skeleton_clear(&skeletons[k]);
+    }
     return listed;
 }

@@ -5,6 +5,7 @@
 
 #include "oracle/exact/cone.h"
 #include "oracle/exact/table.h"
+#include "oracle/numeric/convert.h"
 #include "oracle/polyhedra/optimize.h"
 #include "oracle/project/project.h"
 
@@ -91,7 +92,36 @@ static Int *find_seed(Walk *walk, const Int *direction) {
     return basis;
 }
 
-static void fill_tableau(Walk *walk) {
+/* The same in doubles, to be confirmed by the first survey. NULL unless the basis is complete. */
+static Int *guess_seed(Walk *walk, const Frame *frame, const Int *direction) {
+    Prover *prover = walk->prover;
+    Arena *arena = &prover->arena;
+    size_t size = walk->plp.hidden + 1;
+    Matrix line = matrix_new(arena, size, frame->normals.length);
+    Matrix kept = {matrix_line(&frame->normals, size - 1), walk->plp.kept, line.length,
+                   line.stride};
+    double *weights = doubles_new(arena, kept.height);
+    double *objective = doubles_new(arena, size);
+    vector_to_doubles(kept.height, direction, weights);
+    memcpy(line.entries, frame->normals.entries, (size - 1) * line.stride * sizeof(double));
+    kernels_available(0)->combine(matrix_line(&line, size - 1), &kept, weights);
+    FloatSimplex simplex;
+    float_simplex_init(&simplex, prover, arena, size, line.length);
+    for (size_t i = 0; i < line.length; i++)
+        float_simplex_add(&simplex, &line, i, frame->offsets[i]);
+    objective[size - 1] = -1;
+    size_t *rows = TAKE(arena, size_t, size);
+    if (float_simplex_minimize(&simplex, objective, -INFINITY) != FLOAT_OPTIMAL ||
+        float_simplex_basis(&simplex, false, rows) < size)
+        return NULL;
+    Int *basis = TAKE(arena, Int, size);
+    for (size_t i = 0; i < size; i++)
+        basis[i] = INT(rows[i]);
+    sort_basis(basis, size);
+    return basis;
+}
+
+static Frame fill_tableau(Walk *walk) {
     Plp *plp = &walk->plp;
     const System *body = &walk->body;
     Arena *arena = &walk->prover->arena;
@@ -107,6 +137,7 @@ static void fill_tableau(Walk *walk) {
         for (size_t j = 0; j < body->count; j++)
             line[j] /= size;
     }
+    return frame;
 }
 
 static size_t find_neighbour(Walk *walk, const Int *basis, Exchange wall) {
@@ -225,18 +256,32 @@ static bool start(Walk *walk) {
     const System *body = &walk->body;
     walk->plp.slacks = TAKE(&prover->arena, Int, body->count);
     for (size_t i = 0; i < body->count; i++)
-        walk->plp.slacks[i] = vector_dot(&prover->arena, body->width, body->rows[i].values, body->center);
+        walk->plp.slacks[i] =
+            vector_dot(&prover->arena, body->width, body->rows[i].values, body->center);
     Int *direction = TAKE(&prover->arena, Int, kept);
     for (size_t k = 0; k < kept; k++)
         direction[k] = INT((int64_t)(prover_random(prover) % 1022) * 2 - 1021);
-    walk->plp.seed = find_seed(walk, direction);
-    if (!walk->plp.seed)
-        walk->plp.seed = find_seed(walk, vector_scaled(&prover->arena, kept, INT(-1), direction));
-    if (!walk->plp.seed)
-        return false;
-    walk->bases = table_new(&prover->arena, walk->plp.hidden + 1, 32);
-    table_add(&walk->bases, walk->plp.seed);
-    fill_tableau(walk);
+    Frame frame = fill_tableau(walk);
+    Plp *plp = &walk->plp;
+    plp->seed = guess_seed(walk, &frame, direction);
+    Survey first =
+        plp->seed ? survey_in_doubles(plp, &prover->arena, plp->seed) : (Survey){REGION_DOUBTFUL};
+    if (first.shape != REGION_FULL) {
+        if (plp->seed && walk->impatient)
+            return false;
+        plp->seed = find_seed(walk, direction);
+        if (!plp->seed)
+            plp->seed = find_seed(walk, vector_scaled(&prover->arena, kept, INT(-1), direction));
+        if (!plp->seed)
+            return false;
+        fill_tableau(walk); /* it may have lost columns */
+    }
+    walk->bases = table_new(&prover->arena, plp->hidden + 1, 32);
+    table_add(&walk->bases, plp->seed);
+    if (first.shape == REGION_FULL) {
+        ARRAY_PUSH(prover->context, walk->visits, (Visit){first});
+        link_region(walk, 0);
+    }
     return true;
 }
 

@@ -101,6 +101,9 @@ static void project_body(Prover *prover, System *body, size_t hidden) {
     Method method = prover->settings.method;
     size_t kept = body->width - 1 - hidden;
     bool forced = method == METHOD_PLP || method == METHOD_GROW;
+    if (hidden == 1 && method == METHOD_AUTO && kept <= 6 && body->count > 2 * body->width - 2 &&
+        !system_has_strict(body) && project_by_ridges(prover, body, 256 + 24 * body->count))
+        return;
     bool eliminate = method == METHOD_FM ||
                      (!forced && (kept > MOST_KEPT || (hidden == 1 && body->count <= 12)));
     size_t left = forced ? hidden : project_by_elimination(prover, body, hidden, !eliminate);

@@ -16,6 +16,10 @@ System system_without(Prover *prover, const System *system, size_t first, size_t
  * many hidden columns are left; the result is not minimal. */
 size_t project_by_elimination(Prover *prover, System *body, size_t hidden, bool cheap_only);
 
+/* One hidden column of a closed body, by combining only the facets that meet in a ridge. Returns
+ * false, and changes nothing, if the body has more than `most` generators. */
+bool project_by_ridges(Prover *prover, System *body, size_t most);
+
 /* Parametric linear programming. Returns false, and changes nothing, if the projection has
  * fewer than two facets or holds a generic line; and if `impatient`, also when the problem turns
  * out to be degenerate. */
