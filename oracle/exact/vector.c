@@ -51,20 +51,41 @@ static Int large_cross(Arena *arena, Int a, Int x, Int b, Int y, Int divisor) {
     return int_from_mpz(arena, total);
 }
 
+/* top / divisor, when that is exact and below 2^62: Jebelean's division by the inverse modulo 2^64.
+ * Each of Newton's steps doubles the correct bits of the inverse, and 3x xor 2 has five. */
+static int64_t short_quotient(Wide top, int64_t divisor) {
+    int shift = __builtin_ctzl((uint64_t)divisor);
+    uint64_t odd = (uint64_t)(divisor >> shift);
+    uint64_t inverse = 3 * odd ^ 2;
+    for (int step = 0; step < 4; step++)
+        inverse *= 2 - inverse * odd;
+    return (int64_t)((uint64_t)(top >> shift) * inverse);
+}
+
+static Int wide_cross(Arena *arena, Int a, Int x, Int b, Int y, Int divisor) {
+    if ((a.bits | x.bits | b.bits | y.bits | divisor.bits) & 1)
+        return large_cross(arena, a, x, b, y, divisor);
+    Wide top = (Wide)int_small(a) * int_small(x) - (Wide)int_small(b) * int_small(y);
+    int64_t by = int_small(divisor);
+    if ((top < 0 ? -top : top) < (Wide)labs(by) * SMALL_BOUND)
+        return INT(short_quotient(top, by));
+    return int_from_large(arena, by == 1 ? top : top / by);
+}
+
 void vector_cross(Arena *arena, size_t width, Int *out, Int a, const Int *x, Int b, const Int *y,
                   Int divisor) {
     int64_t tags = a.bits | b.bits | divisor.bits;
     int64_t by = int_small(divisor);
     for (size_t i = 0; i < width; i++) {
-        if ((tags | x[i].bits | y[i].bits) & 1) {
-            out[i] = large_cross(arena, a, x[i], b, y[i], divisor);
-            continue;
-        }
-        Wide top = (Wide)int_small(a) * int_small(x[i]) - (Wide)int_small(b) * int_small(y[i]);
-        if (top > -SMALL_BOUND && top < SMALL_BOUND)
-            out[i] = INT(by == 1 ? (int64_t)top : (int64_t)top / by);
+        int64_t first = 0; /* these are twice their values, as an Int is */
+        int64_t second = 0;
+        if ((tags | x[i].bits | y[i].bits) & 1 ||
+            __builtin_mul_overflow(int_small(a), x[i].bits, &first) ||
+            __builtin_mul_overflow(int_small(b), y[i].bits, &second) ||
+            __builtin_sub_overflow(first, second, &first) || first == INT64_MIN)
+            out[i] = wide_cross(arena, a, x[i], b, y[i], divisor);
         else
-            out[i] = int_from_wide(arena, top / by);
+            out[i].bits = by == 1 ? first : first / by;
     }
 }
 

@@ -9,6 +9,7 @@ void optimizer_init(Optimizer *optimizer, Prover *prover, const System *system) 
     Arena *arena = &prover->arena;
     optimizer->prover = prover;
     optimizer->system = system;
+    optimizer->trust = 0;
     optimizer->guesses = !system_is_tiny(system);
     simplex_init(&optimizer->exact, prover, system, false);
     if (!optimizer->guesses)
@@ -45,9 +46,17 @@ static void warm_up(Optimizer *optimizer, const Int *objective) {
     simplex_load(&optimizer->exact, system->equalities + count, optimizer->basis);
 }
 
+/* Where proposals keep needing repair and the problem is small, the last exact basis is the better
+ * start. */
 LpStatus optimizer_minimize(Optimizer *optimizer, const Int *objective) {
     warm_up(optimizer, objective);
-    return simplex_minimize(&optimizer->exact, objective);
+    size_t pivots = optimizer->exact.pivots;
+    LpStatus status = simplex_minimize(&optimizer->exact, objective);
+    bool repaired = optimizer->guesses && optimizer->exact.pivots > pivots;
+    optimizer->prover->counts.exact_fallbacks += repaired;
+    optimizer->trust += repaired ? -1 : 1;
+    optimizer->guesses &= optimizer->trust > -2 || optimizer->system->count > 64;
+    return status;
 }
 
 Row optimizer_derive(Optimizer *optimizer, Int *values) {

@@ -11,6 +11,7 @@ typedef struct {
     const System *system;
     Simplex exact; /* holds the answer */
     bool guesses;
+    long trust; /* how many more proposals were right than wrong */
     Frame frame;
     FloatSimplex guess;
     double *objective;

@@ -62,6 +62,7 @@ static void pivot(Simplex *simplex, size_t row, size_t slot) {
     arena_clear(&simplex->numbers);
     simplex->numbers = fresh;
     release(simplex, slot);
+    simplex->pivots++;
     simplex->basis[slot] = row;
     simplex->states[row] = TIGHT;
 }
@@ -168,6 +169,29 @@ static size_t choose_slot(const Simplex *simplex, int sign) {
     return best;
 }
 
+static int compare_ratios(Arena *arena, Int a, Int a_rate, Int b, Int b_rate) {
+    return vector_dot_sign(arena, 2, (Int[]){a, b}, (Int[]){b_rate, int_negate(arena, a_rate)});
+}
+
+/* The dual ratio test: of the slots that can raise the row just expressed, the first that keeps the
+ * basis optimal. */
+static size_t cheapest_slot(Simplex *simplex, size_t best) {
+    Int least = along(simplex, simplex->guide, best);
+    for (size_t slot = 1; slot < simplex->width; slot++) {
+        if (slot == best || int_sign(simplex->products[slot]) <= 0 ||
+            !holds_inequality(simplex, slot))
+            continue;
+        Int cost = along(simplex, simplex->guide, slot);
+        int order = compare_ratios(&simplex->numbers, cost, simplex->products[slot], least,
+                                   simplex->products[best]);
+        if (order < 0 || (order == 0 && simplex->basis[slot] < simplex->basis[best])) {
+            best = slot;
+            least = cost;
+        }
+    }
+    return best;
+}
+
 /* The tight rows times the products, times `sign`. */
 static Combination tight_combination(Simplex *simplex, int sign) {
     Arena *arena = &simplex->prover->arena;
@@ -184,6 +208,8 @@ static bool repair(Simplex *simplex, size_t row, int sign, Combination *conflict
     size_t slot = choose_slot(simplex, sign ? sign : 1);
     if (!slot && !sign)
         slot = choose_slot(simplex, -1);
+    if (slot && sign > 0 && simplex->guide && holds_inequality(simplex, slot))
+        slot = cheapest_slot(simplex, slot);
     if (slot) {
         pivot(simplex, row, slot);
     } else if (sign && conflict) {
@@ -209,10 +235,6 @@ bool simplex_satisfy(Simplex *simplex, Combination *conflict) {
     }
     simplex->feasible = true;
     return true;
-}
-
-static int compare_ratios(Arena *arena, Int a, Int a_rate, Int b, Int b_rate) {
-    return vector_dot_sign(arena, 2, (Int[]){a, b}, (Int[]){b_rate, int_negate(arena, a_rate)});
 }
 
 /* The first of the rows that stop a move along `sign` times the edge, or FREE_SLOT. */
@@ -256,7 +278,13 @@ static void price(Simplex *simplex, const Int *objective) {
 }
 
 LpStatus simplex_minimize(Simplex *simplex, const Int *objective) {
-    if (!simplex_satisfy(simplex, NULL))
+    if (!simplex->feasible) { /* from an optimal basis, phase one is the dual simplex method */
+        price(simplex, objective);
+        simplex->guide = choose_slot(simplex, -1) ? NULL : objective;
+    }
+    bool feasible = simplex_satisfy(simplex, NULL);
+    simplex->guide = NULL;
+    if (!feasible)
         return LP_INFEASIBLE;
     for (;;) {
         price(simplex, objective);

@@ -14,14 +14,16 @@ typedef struct {
     Prover *prover;
     size_t width, count;
     const Row *rows;
-    bool all_strict; /* take every inequality as strict */
-    bool has_shift;  /* some row may be strict */
-    bool feasible;   /* the current point is known to satisfy the rows */
-    Row extra;       /* row number `count`, if it has values */
-    uint8_t *states; /* by row */
-    size_t *basis;   /* by slot */
-    Int **edges;     /* 0 is the vertex, whose entry 0 is d; `width` is the shift */
-    Int *products;   /* of the row last looked at with each of the edges */
+    bool all_strict;  /* take every inequality as strict */
+    bool has_shift;   /* some row may be strict */
+    bool feasible;    /* the current point is known to satisfy the rows */
+    Row extra;        /* row number `count`, if it has values */
+    uint8_t *states;  /* by row */
+    size_t *basis;    /* by slot */
+    Int **edges;      /* 0 is the vertex, whose entry 0 is d; `width` is the shift */
+    Int *products;    /* of the row last looked at with each of the edges */
+    const Int *guide; /* an objective for which phase one is to keep the basis optimal, or NULL */
+    size_t pivots;
     size_t ray_slot; /* after an unbounded answer */
     Arena numbers;   /* holds the large entries */
 } Simplex;

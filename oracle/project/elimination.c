@@ -117,7 +117,7 @@ size_t project_by_elimination(Prover *prover, System *body, size_t hidden, bool 
             column = choose_column(body, hidden, &growth);
             fresh = true;
         }
-        if (fresh)
+        if (fresh || cheap_only) /* cheap steps leave nothing for the rules to prune */
             start_histories(&elimination);
         fresh = false;
         eliminate(&elimination, column);
