@@ -35,7 +35,7 @@ void domain_prove(Domain *domain, const Statement *statement, const char *text) 
     static Query *const queries[] = {
         [OP_PRINT] = prove_emptiness,   [OP_IS_EMPTY] = prove_emptiness,
         [OP_SUBSET] = prove_subset,     [OP_ENTAILS] = prove_entails,
-        [OP_CHECK_SAT] = prove_entails, [OP_MAXIMIZE] = prove_optimum,
+        [OP_CHECK_SAT] = prove_check_sat, [OP_MAXIMIZE] = prove_optimum,
         [OP_MINIMIZE] = prove_optimum,  [OP_PARAMETRIC] = prove_parametric};
     Prover *prover = &domain->prover;
     catch_up(domain);

@@ -1,10 +1,8 @@
-/* Emptiness, inclusion and entailment. */
-#include "oracle/domain/constrain.h"
+/* Emptiness and inclusion. */
 #include "oracle/domain/operand.h"
 #include "oracle/domain/statements.h"
 #include "oracle/polyhedra/open.h"
 #include "oracle/polyhedra/optimize.h"
-#include "oracle/project/hull.h"
 
 void prove_emptiness(Domain *domain, const Statement *statement) {
     Prover *prover = &domain->prover;
@@ -97,58 +95,4 @@ void prove_subset(Domain *domain, const Statement *statement) {
                  ? include_in_literal(&operand, domain_rows(domain, statement->other))
                  : include_in_blocks(&operand, outer))
         prove_bare(prover, POLYCERT_DONE);
-}
-
-/* Searches the cases in turn. Leaves the system with a point of all the formulas, or absurd. */
-static void search_cases(Prover *prover, System *system, Residue residue, Handle below) {
-    if (!system_open(prover, system) || !residue.disjunctions)
-        return;
-    Known split = *residue.disjunctions;
-    size_t count = split.formula->count;
-    Handle first = prove_cases(prover, split.handle, below, count);
-    System *cases = TAKE(&prover->arena, System, count);
-    for (size_t i = 0; i < count; i++) {
-        Residue own = {split.next, residue.polynomials};
-        cases[i] = system_copy(prover, system);
-        residue_add(prover, &own, &cases[i], split.formula->parts[i], first + i);
-        search_cases(prover, &cases[i], own, first + i);
-        if (!cases[i].absurd) {
-            *system = cases[i];
-            return;
-        }
-    }
-    *system = system_hull(prover, count, cases, first);
-}
-
-void prove_entails(Domain *domain, const Statement *statement) {
-    Prover *prover = &domain->prover;
-    Operand operand = operand_load(domain, statement->operand, prover_premise(prover, 0));
-    Selection touched = selection_new(domain);
-    selection_add_formula(&touched, statement->formula);
-    operand_select(&operand, &touched);
-    System system = operand_gather(&operand, selection_space(&touched, NULL, false, NULL));
-    Residue residue = {0};
-    residue_add(prover, &residue, &system, statement->formula, prover_premise(prover, 1));
-    search_cases(prover, &system, residue, prover->one);
-    if (system.absurd) {
-        proof_conclude(prover, POLYCERT_EMPTY, system.absurd);
-        return;
-    }
-    Point point = operand_point(&operand, &system, system.center);
-    if (formula_holds(&prover->job->ring, &prover->arena, statement->formula, point, false))
-        prove_point(prover, POLYCERT_POINT, point);
-    else
-        prove_bare(prover, POLYCERT_UNKNOWN);
-}
-
-void prove_unsatisfiable(Domain *domain, const Formula *formula, Handle fact) {
-    Prover *prover = &domain->prover;
-    Selection touched = selection_new(domain);
-    selection_add_formula(&touched, formula);
-    System system = selection_space(&touched, NULL, false, NULL);
-    Residue residue = {0};
-    residue_add(prover, &residue, &system, formula, fact);
-    search_cases(prover, &system, residue, prover->one);
-    proof_conclude(prover, POLYCERT_EMPTY,
-                   system.absurd ? system.absurd : proof_given(prover, prover->one));
 }

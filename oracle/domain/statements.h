@@ -9,7 +9,7 @@ Operator prove_reduce, prove_project, prove_meet, prove_hull, prove_minkowski, p
     prove_assign, prove_facets;
 
 typedef void Query(Domain *domain, const Statement *statement);
-Query prove_emptiness, prove_subset, prove_entails, prove_optimum, prove_parametric;
+Query prove_emptiness, prove_subset, prove_entails, prove_check_sat, prove_optimum, prove_parametric;
 
 /* Refutes a linear formula that holds by the given fact, and sends `empty`. */
 void prove_unsatisfiable(Domain *domain, const Formula *formula, Handle fact);

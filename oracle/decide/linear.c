@@ -1,0 +1,128 @@
+#include "oracle/decide/linear.h"
+
+#include "oracle/numeric/convert.h"
+
+static bool is_row(const Linear *linear, const Node *atom) {
+    const Group *group = atom->group;
+    return !group->nonlinear && (!group->variable || linear->columns[group->variable]);
+}
+
+bool linear_init(Linear *linear, Graph *graph) {
+    Algebra *algebra = graph->algebra;
+    Arena *arena = algebra->arena;
+    *linear = (Linear){graph, ZEROED(arena, size_t, algebra->width), system_new(1, NULL),
+                       ZEROED(arena, Lemma *, graph->atom_count)};
+    System *system = &linear->system;
+    system->rows = TAKE(arena, Row, graph->atom_count);
+    for (; system->count < graph->atom_count; system->count++) {
+        const Node *atom = graph->atoms[system->count];
+        system->rows[system->count] = (Row){NULL, atom->kind};
+        if (atom->group->nonlinear || atom->group->variable)
+            continue;
+        for (size_t k = 0; k < atom->poly.count; k++) {
+            size_t x = algebra->numbers[atom->poly.terms[k].monomial];
+            if (x && !linear->columns[x])
+                linear->columns[x] = system->width++;
+        }
+    }
+    if (system->width * (system->width + system->count / 2) * sizeof(Int) >
+        algebra->prover->context->limits.memory / 4)
+        return false;
+    simplex_init(&linear->simplex, algebra->prover, system, false);
+    for (size_t i = 0; i < system->count; i++)
+        simplex_ignore(&linear->simplex, i, true);
+    return true;
+}
+
+void linear_clear(Linear *linear) {
+    simplex_clear(&linear->simplex);
+}
+
+void linear_retract(Linear *linear, const Node *atom) {
+    if (!linear->reasons[atom->number])
+        return;
+    simplex_ignore(&linear->simplex, atom->number, true);
+    linear->reasons[atom->number] = NULL;
+    linear->active--;
+}
+
+void linear_prepare(Linear *linear, const Node *atom) {
+    const Algebra *algebra = linear->graph->algebra;
+    Row *row = &linear->system.rows[atom->number];
+    if (row->values || !is_row(linear, atom))
+        return;
+    row->values = ZEROED(algebra->arena, Int, linear->system.width);
+    for (const Term *term = atom->poly.terms; term < atom->poly.terms + atom->poly.count; term++)
+        row->values[linear->columns[algebra->numbers[term->monomial]]] = term->coefficient;
+}
+
+/* The simplex's point, with 0 for the variables that it lacks. */
+static Int *current_point(Linear *linear) {
+    Algebra *algebra = linear->graph->algebra;
+    const Int *values = simplex_point(&linear->simplex);
+    Int *point = ZEROED(algebra->arena, Int, algebra->width);
+    for (size_t x = 0; x < algebra->width; x++)
+        point[x] = x == 0 || linear->columns[x] ? values[linear->columns[x]] : INT(0);
+    return point;
+}
+
+static Int *with_lone_variables(const Linear *linear, Int *point) {
+    Algebra *algebra = linear->graph->algebra;
+    const Graph *graph = linear->graph;
+    algebra_spend(algebra, graph->group_count / 2);
+    for (const Group *group = graph->groups; group < graph->groups + graph->group_count; group++) {
+        if (!group->variable || linear->columns[group->variable])
+            continue;
+        Interval interval = interval_everything();
+        for (int side = LOWER; side <= UPPER; side++) {
+            const Lemma *bound = group->reasons[side];
+            if (bound)
+                interval_narrow(algebra->arena, &interval, poly_last(bound->poly).coefficient,
+                                poly_constant(bound->poly), bound->relation, NULL);
+        }
+        Fraction value = interval_simplest(algebra->arena, interval);
+        if (int_is(value.denominator, 1))
+            point[group->variable] = int_multiply(algebra->arena, value.numerator, point[0]);
+        else
+            point = point_with(algebra, point, group->variable, value);
+    }
+    return point;
+}
+
+/* Takes in a few of the atoms that the point violates, the newest first. Returns how many. */
+static size_t activate(Linear *linear, size_t count, const Assertion *atoms, const Int *point) {
+    enum { BATCH = 4 };
+    size_t added = 0;
+    while (count-- > 0 && added < BATCH) {
+        const Node *atom = atoms[count].node;
+        if (linear->reasons[atom->number] || !is_row(linear, atom) ||
+            relation_holds(atom->kind, poly_sign_at(linear->graph->algebra, atom->poly, point)))
+            continue;
+        simplex_ignore(&linear->simplex, atom->number, false);
+        linear->reasons[atom->number] = atoms[count].lemma;
+        added++;
+    }
+    linear->active += added;
+    return added;
+}
+
+Int *linear_check(Linear *linear, size_t count, const Assertion *atoms, Lemma **refutation) {
+    Algebra *algebra = linear->graph->algebra;
+    size_t width = linear->system.width;
+    Arena mark = *algebra->arena;
+    Combination conflict;
+    while (simplex_satisfy(&linear->simplex, &conflict)) {
+        Int *point = current_point(linear);
+        size_t added = activate(linear, count, atoms, point);
+        size_t size = 1 + (size_t)int_bits(linear->simplex.edges[0][0]) / 16;
+        algebra_spend(algebra, (1 + 2 * added) * width * (width + 2 * linear->active) / 16 * size);
+        if (!added)
+            return with_lone_variables(linear, point);
+        arena_rewind(algebra->arena, mark);
+    }
+    Lemma **parts = TAKE(algebra->arena, Lemma *, conflict.count);
+    for (size_t i = 0; i < conflict.count; i++)
+        parts[i] = linear->reasons[conflict.rows[i]];
+    *refutation = lemma_sum(algebra, conflict.count, parts, conflict.multipliers);
+    return NULL;
+}

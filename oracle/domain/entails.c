@@ -1,0 +1,93 @@
+/* Entailment and satisfiability: whether the operand and a formula have a point in common. */
+#include "oracle/decide/decide.h"
+#include "oracle/domain/constrain.h"
+#include "oracle/domain/operand.h"
+#include "oracle/domain/statements.h"
+#include "oracle/polyhedra/open.h"
+
+static void send_answer(Algebra *algebra, Answer answer, Point around) {
+    Prover *prover = algebra->prover;
+    System space = system_new(algebra->width, algebra->variables);
+    if (answer.refutation)
+        proof_conclude(prover, POLYCERT_EMPTY, lemma_proof(algebra, answer.refutation));
+    else if (answer.model)
+        prove_point(prover, POLYCERT_POINT, point_overlay(prover, around, &space, answer.model));
+    else
+        prove_bare(prover, POLYCERT_UNKNOWN);
+}
+
+/* One linear program in floating point for each atom, of which the formula is the disjunction. */
+static void entail_atoms(const Operand *operand, const System *system, const Formula *formula) {
+    Prover *prover = &operand->domain->prover;
+    Handle fact = prover_premise(prover, 1);
+    size_t count = formula->count ? formula->count : 1;
+    Handle first = formula->count ? prove_cases(prover, fact, prover->one, count) : fact;
+    Handle *facts = TAKE(&prover->arena, Handle, count + 1);
+    facts[0] = first;
+    for (size_t i = 0; i < count; i++) {
+        System own = system_copy(prover, system);
+        residue_add(prover, &(Residue){0}, &own, formula->count ? formula->parts[i] : formula,
+                    first + i);
+        if (system_open(prover, &own)) {
+            prove_point(prover, POLYCERT_POINT, operand_point(operand, &own, own.center));
+            return;
+        }
+        facts[i + 1] = proof_send(prover, own.absurd);
+    }
+    Handle absurd = formula->count ? prove_from(prover, POLYCERT_JOIN, count + 1, facts) : facts[1];
+    prove_from(prover, POLYCERT_EMPTY, 1, &absurd);
+}
+
+void prove_entails(Domain *domain, const Statement *statement) {
+    Prover *prover = &domain->prover;
+    const Formula *formula = statement->formula;
+    Operand operand = operand_load(domain, statement->operand, prover_premise(prover, 0));
+    if (operand.absurd) {
+        proof_conclude(prover, POLYCERT_EMPTY, operand.absurd);
+        return;
+    }
+    Selection touched = selection_new(domain);
+    selection_add_formula(&touched, formula);
+    operand_select(&operand, &touched);
+    System system = operand_gather(&operand, selection_space(&touched, NULL, false, NULL));
+    bool linear = formula->degree <= 1;
+    if (linear && formula->depth <= 1 && formula->kind != ALL_OF) {
+        entail_atoms(&operand, &system, formula);
+        return;
+    }
+    Algebra algebra;
+    algebra_init(&algebra, prover, prover->one);
+    Lemmas premises = {0};
+    for (const Row *row = system.rows; row < system.rows + system.count; row++)
+        lemmas_add(&algebra, &premises,
+                   lemma_of_proof(&algebra, row->relation,
+                                  system_sparsify(prover, &system, row->values), row->proof));
+    lemmas_add(&algebra, &premises, lemma_of_formula(&algebra, formula, prover_premise(prover, 1)));
+    Answer answer = decide(&algebra, premises, linear ? UNLIMITED_BUDGET : USUAL_BUDGET);
+    if (linear && !answer.model && !answer.refutation)
+        decide_fail(prover);
+    send_answer(&algebra, answer, operand_point(&operand, NULL, NULL));
+}
+
+/* The last check of a script may use all the time that is left. */
+void prove_check_sat(Domain *domain, const Statement *statement) {
+    Prover *prover = &domain->prover;
+    const Job *job = prover->job;
+    bool patient = prover->settings.deadline > 0 &&
+                   statement == &job->statements.items[job->statements.count - 1];
+    Algebra algebra;
+    algebra_init(&algebra, prover, prover->one);
+    Lemma *premise = lemma_of_formula(&algebra, statement->formula, prover_premise(prover, 1));
+    Answer answer = {0};
+    if (!prover_out_of_time(prover))
+        answer =
+            decide(&algebra, (Lemmas){1, 1, &premise}, patient ? UNLIMITED_BUDGET : USUAL_BUDGET);
+    size_t count = job->ring.variables + 1;
+    send_answer(&algebra, answer, (Point){count, vector_unit(&prover->arena, count, 0)});
+}
+
+void prove_unsatisfiable(Domain *domain, const Formula *formula, Handle fact) {
+    Prover *prover = &domain->prover;
+    Proof *absurd = refute_formula(prover, formula, fact);
+    proof_conclude(prover, POLYCERT_EMPTY, absurd ? absurd : proof_given(prover, prover->one));
+}

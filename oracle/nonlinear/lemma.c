@@ -1,0 +1,169 @@
+#include "oracle/nonlinear/lemma.h"
+
+void lemmas_add(Algebra *algebra, Lemmas *lemmas, Lemma *lemma) {
+    lemmas->items = ROOM_FOR_ONE(algebra->arena, lemmas->items, lemmas->count, &lemmas->capacity);
+    lemmas->items[lemmas->count++] = lemma;
+}
+
+static const Needs *needs_merge(Algebra *algebra, const Needs *a, const Needs *b) {
+    const Needs *merged = NULL;
+    const Needs **link = &merged;
+    size_t steps = 0;
+    for (; a && b && a != b; steps++) {
+        const Lemma *newest =
+            a->hypothesis->index > b->hypothesis->index ? a->hypothesis : b->hypothesis;
+        Needs *entry = TAKE(algebra->arena, Needs, 1);
+        entry->hypothesis = newest;
+        *link = entry;
+        link = &entry->next;
+        a = a->hypothesis == newest ? a->next : a;
+        b = b->hypothesis == newest ? b->next : b;
+    }
+    *link = a ? a : b;
+    algebra_spend(algebra, 1 + steps / 2);
+    return merged;
+}
+
+static Lemma *derive(Algebra *algebra, polycert_rule rule, size_t count, Lemma *const *parts) {
+    Lemma *lemma = TAKE(algebra->arena, Lemma, 1);
+    *lemma = (Lemma){.rule = rule, .count = count, .parts = COPY(algebra->arena, parts, count)};
+    for (size_t i = 0; i < count && rule != POLYCERT_JOIN; i++)
+        lemma->needs = needs_merge(algebra, lemma->needs, parts[i]->needs);
+    return lemma;
+}
+
+static Lemma *stating(Lemma *lemma, FormulaKind relation, Poly poly) {
+    lemma->relation = relation;
+    lemma->poly = poly;
+    return lemma;
+}
+
+static Lemma *stating_formula(Lemma *lemma, const Formula *formula) {
+    lemma->formula = formula;
+    return stating(lemma, formula->kind, formula->poly);
+}
+
+Lemma *lemma_of_proof(Algebra *algebra, FormulaKind relation, Poly poly, Proof *proof) {
+    return COPY(algebra->arena, (&(Lemma){.relation = relation, .poly = poly, .proof = proof}), 1);
+}
+
+Lemma *lemma_of_formula(Algebra *algebra, const Formula *formula, Handle handle) {
+    Proof *proof = proof_given(algebra->prover, handle);
+    return stating_formula(lemma_of_proof(algebra, formula->kind, formula->poly, proof), formula);
+}
+
+Lemma *lemma_part(Algebra *algebra, Lemma *conjunction, size_t index) {
+    Lemma *part = derive(algebra, POLYCERT_PARTS, 1, &conjunction);
+    part->index = index;
+    return stating_formula(part, conjunction->formula->parts[index]);
+}
+
+Lemma *lemma_sum(Algebra *algebra, size_t count, Lemma *const *parts, const Int *multipliers) {
+    Lemma *sum = derive(algebra, POLYCERT_SUM, count, parts);
+    sum->multipliers = COPY(algebra->arena, multipliers, count);
+    for (size_t i = 0; i < count; i++)
+        algebra_spend(algebra, parts[i]->poly.count * (2 + poly_bits(parts[i]->poly) / 128));
+    for (size_t i = 0; i < count; i++) {
+        if (!int_is(multipliers[i], 0) && parts[i]->relation > sum->relation)
+            sum->relation = parts[i]->relation;
+        ring_add_poly(algebra->ring, algebra->arena, multipliers[i], parts[i]->poly);
+    }
+    sum->poly = poly_primitive(algebra, ring_collect(algebra->ring, algebra->arena), &sum->content);
+    return sum;
+}
+
+Lemma *lemma_merge(Algebra *algebra, Lemma *a, Lemma *b) {
+    return stating(derive(algebra, POLYCERT_MERGE, 2, (Lemma *[]){a, b}), ZERO, a->poly);
+}
+
+/* A product of primitive polynomials is primitive (Gauss). */
+Lemma *lemma_product(Algebra *algebra, Lemma *a, Lemma *b) {
+    if (a == algebra->one || b == algebra->one)
+        return a == algebra->one ? b : a;
+    return stating(derive(algebra, POLYCERT_PRODUCT, 2, (Lemma *[]){a, b}),
+                   a->relation < b->relation ? a->relation : b->relation,
+                   poly_times(algebra, a->poly, b->poly));
+}
+
+Lemma *lemma_multiple(Algebra *algebra, Lemma *equality, Poly factor) {
+    Lemma *multiple = derive(algebra, POLYCERT_MULTIPLE, 1, &equality);
+    multiple->operand = poly_primitive(algebra, factor, &multiple->content);
+    return stating(multiple, ZERO, poly_times(algebra, equality->poly, multiple->operand));
+}
+
+Lemma *lemma_square(Algebra *algebra, Poly poly) {
+    Lemma *square = derive(algebra, POLYCERT_SQUARE, 0, NULL);
+    square->operand = poly_primitive(algebra, poly, NULL);
+    return stating(square, NONNEGATIVE, poly_times(algebra, square->operand, square->operand));
+}
+
+static Split *split_new(Algebra *algebra, Lemma *disjunction, size_t count) {
+    Split *split = TAKE(algebra->arena, Split, 1);
+    *split = (Split){disjunction, count, TAKE(algebra->arena, Lemma, count)};
+    Needs *needs = TAKE(algebra->arena, Needs, count);
+    algebra->splits++;
+    for (size_t i = 0; i < count; i++) {
+        needs[i] = (Needs){&split->cases[i], NULL};
+        split->cases[i] = (Lemma){.needs = &needs[i], .index = algebra->splits};
+    }
+    algebra_spend(algebra, 2 * count);
+    return split;
+}
+
+Split *split_cases(Algebra *algebra, Lemma *disjunction) {
+    Split *split = split_new(algebra, disjunction, disjunction->formula->count);
+    for (size_t i = 0; i < split->count; i++)
+        stating_formula(&split->cases[i], disjunction->formula->parts[i]);
+    return split;
+}
+
+Split *split_sign(Algebra *algebra, Poly poly) {
+    Split *split = split_new(algebra, NULL, 2);
+    stating(&split->cases[0], POSITIVE, poly_primitive(algebra, poly, NULL));
+    stating(&split->cases[1], NONNEGATIVE, poly_opposite(algebra, split->cases[0].poly));
+    return split;
+}
+
+Lemma *lemma_join(Algebra *algebra, const Split *split, Lemma *const *results) {
+    Lemma *join = derive(algebra, POLYCERT_JOIN, split->count, results);
+    const Lemma *common = NULL;
+    join->split = split;
+    join->needs = split->disjunction ? split->disjunction->needs : NULL;
+    for (size_t i = 0; i < split->count; i++) {
+        const Needs *own = results[i]->needs;
+        own = lemma_rests_on(results[i], &split->cases[i]) ? own->next : own;
+        join->needs = needs_merge(algebra, join->needs, own);
+        if (!common || lemma_is_absurd(common))
+            stating(join, (common = results[i])->relation, results[i]->poly);
+    }
+    return join;
+}
+
+Lemma *lemma_eliminate(Algebra *algebra, Lemma *p, Lemma *q, Monomial monomial) {
+    Arena *arena = algebra->arena;
+    Int a = poly_coefficient(q->poly, monomial);
+    Int b = int_negate(arena, poly_coefficient(p->poly, monomial));
+    Int common = int_gcd(arena, a, b);
+    if (int_sign(p->relation == ZERO ? b : a) < 0)
+        common = int_negate(arena, common);
+    return lemma_mix(algebra, int_divide(arena, a, common), p, int_divide(arena, b, common), q);
+}
+
+/* In the case where g has the wrong sign, its product with f contradicts the fact. */
+static Lemma *cancel_inequality(Algebra *algebra, Lemma *product, Lemma *factor, Poly cofactor) {
+    size_t wrong = product->relation == POSITIVE;
+    Split *split = split_sign(algebra, wrong ? cofactor : poly_opposite(algebra, cofactor));
+    Lemma *results[] = {&split->cases[0], &split->cases[1]};
+    results[wrong] =
+        lemma_mix(algebra, INT(1), product, INT(1), lemma_product(algebra, factor, results[wrong]));
+    return lemma_join(algebra, split, results);
+}
+
+Lemma *lemma_cancel(Algebra *algebra, Lemma *product, Lemma *factor, Poly cofactor) {
+    Lemma *above = cancel_inequality(algebra, product, factor, cofactor);
+    if (product->relation != ZERO)
+        return above;
+    return lemma_merge(algebra, above,
+                       cancel_inequality(algebra, lemma_opposite(algebra, product), factor,
+                                         poly_opposite(algebra, cofactor)));
+}

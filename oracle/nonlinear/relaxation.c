@@ -1,0 +1,106 @@
+#include "oracle/nonlinear/relaxation.h"
+
+#include "oracle/nonlinear/sample.h"
+#include "oracle/nonlinear/satisfy.h"
+
+Method linearization_method(const Prover *prover) {
+    Method method = prover->settings.method;
+    return method == METHOD_INTERVALS || method == METHOD_BERNSTEIN || method == METHOD_HANDELMAN
+               ? method
+               : METHOD_AUTO;
+}
+
+static size_t hidden_index(const Relaxation *relaxation, Monomial monomial) {
+    size_t index = 0;
+    while (index < relaxation->hidden && relaxation->monomials[index] != monomial)
+        index++;
+    return index;
+}
+
+void relaxation_add(Relaxation *relaxation, Lemma *lemma) {
+    Algebra *algebra = relaxation->algebra;
+    Poly poly = lemma->poly;
+    if (poly_is_constant(poly) && !lemma_is_absurd(lemma))
+        return;
+    algebra_spend(algebra, (relaxation->facts.count + poly.count * relaxation->hidden) / 8);
+    for (size_t i = 0; i < relaxation->facts.count; i++) {
+        const Lemma *old = relaxation->facts.items[i];
+        if (old->relation == lemma->relation && poly_equal(old->poly, poly))
+            return;
+    }
+    lemmas_add(algebra, &relaxation->facts, lemma);
+    for (size_t i = 0; i < poly.count; i++) {
+        Monomial monomial = poly.terms[i].monomial;
+        if (!(monomial & COMPOUND) || hidden_index(relaxation, monomial) < relaxation->hidden)
+            continue;
+        relaxation->monomials = ROOM_FOR_ONE(algebra->arena, relaxation->monomials,
+                                             relaxation->hidden, &relaxation->hidden_capacity);
+        relaxation->monomials[relaxation->hidden++] = monomial;
+    }
+}
+
+Relaxation relaxation_new(const Goal *goal, Method method, size_t most) {
+    Relaxation relaxation = {goal->algebra, goal};
+    for (size_t x = 1; x < goal->algebra->width; x++)
+        for (int side = LOWER; side <= UPPER; side++)
+            if (goal->box[x].ends[side].lemma)
+                relaxation_add(&relaxation, goal->box[x].ends[side].lemma);
+    for (size_t i = 0; i < goal->count; i++)
+        relaxation_add(&relaxation, goal->facts[i].lemma);
+    relaxation.given = relaxation.facts.count;
+    relaxation.most = relaxation.given + most;
+    bool all = method == METHOD_AUTO;
+    if (all || method == METHOD_HANDELMAN)
+        add_tangents(&relaxation);
+    if (all || method == METHOD_INTERVALS)
+        add_interval_products(&relaxation);
+    if (all || method == METHOD_HANDELMAN)
+        add_handelman_products(&relaxation);
+    if (all || method == METHOD_BERNSTEIN)
+        add_bernstein_products(&relaxation, all ? 0 : 2);
+    return relaxation;
+}
+
+System relaxation_system(const Relaxation *relaxation) {
+    Algebra *algebra = relaxation->algebra;
+    size_t hidden = relaxation->hidden;
+    size_t width = hidden + algebra->width;
+    algebra_spend(algebra, relaxation->facts.count * width);
+    System system = system_new(width, ZEROED(algebra->arena, Monomial, width));
+    for (size_t j = 1; j < width; j++)
+        system.columns[j] =
+            j <= hidden ? relaxation->monomials[j - 1] : algebra->variables[j - hidden];
+    for (size_t i = 0; i < relaxation->facts.count; i++) {
+        const Lemma *fact = relaxation->facts.items[i];
+        Int *values = ZEROED(algebra->arena, Int, width);
+        for (const Term *term = fact->poly.terms; term < fact->poly.terms + fact->poly.count;
+             term++)
+            values[system_column(&system, term->monomial)] = term->coefficient;
+        system_add(algebra->prover, &system, (Row){values, fact->relation});
+    }
+    return system;
+}
+
+Int *goal_relax(Goal *goal, Method method, size_t rounds) {
+    enum { MOST_PRODUCTS = 200, MOST_CUTS = 8 };
+    Algebra *algebra = goal->algebra;
+    Relaxation relaxation = relaxation_new(goal, method, MOST_PRODUCTS);
+    for (;;) {
+        System system = relaxation_system(&relaxation);
+        Combination conflict;
+        const Int *point = satisfy_counted(algebra, &system, &conflict);
+        if (!point) {
+            Lemma **parts = TAKE(algebra->arena, Lemma *, conflict.count);
+            for (size_t i = 0; i < conflict.count; i++)
+                parts[i] = relaxation.facts.items[conflict.rows[i]];
+            goal->absurd = lemma_sum(algebra, conflict.count, parts, conflict.multipliers);
+            return NULL;
+        }
+        Int *guess = COPY(algebra->arena, point + relaxation.hidden, algebra->width);
+        guess[0] = point[0];
+        vector_make_primitive(algebra->arena, algebra->width, guess);
+        Int *model = goal_try(goal, guess);
+        if (model || rounds-- == 0 || !relaxation_cut(&relaxation, &system, point, MOST_CUTS))
+            return model;
+    }
+}
