@@ -33,10 +33,10 @@ void domain_prove(Domain *domain, const Statement *statement, const char *text) 
         [OP_HULL] = prove_hull,       [OP_WIDEN] = prove_hull,    [OP_MINKOWSKI] = prove_minkowski,
         [OP_GUARD] = prove_guard,     [OP_ASSIGN] = prove_assign, [OP_FACETS] = prove_facets};
     static Query *const queries[] = {
-        [OP_PRINT] = prove_emptiness,   [OP_IS_EMPTY] = prove_emptiness,
-        [OP_SUBSET] = prove_subset,     [OP_ENTAILS] = prove_entails,
+        [OP_PRINT] = prove_emptiness,     [OP_IS_EMPTY] = prove_emptiness,
+        [OP_SUBSET] = prove_subset,       [OP_ENTAILS] = prove_entails,
         [OP_CHECK_SAT] = prove_check_sat, [OP_MAXIMIZE] = prove_optimum,
-        [OP_MINIMIZE] = prove_optimum,  [OP_PARAMETRIC] = prove_parametric};
+        [OP_MINIMIZE] = prove_optimum,    [OP_PARAMETRIC] = prove_parametric};
     Prover *prover = &domain->prover;
     catch_up(domain);
     if (prover->settings.demands.exact)

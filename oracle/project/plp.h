@@ -18,7 +18,7 @@ typedef struct {
     const System *body; /* its hidden columns are independent */
     size_t hidden, kept;
     Matrix tableau;  /* lines: the hidden columns, the normalisation, the kept columns */
-    Int *slacks; /* by row, at the centre */
+    Int *slacks;     /* by row, at the centre */
     const Int *seed; /* the first basis, which fixes the lexicographic order */
 } Plp;
 

@@ -21,7 +21,7 @@ typedef struct {
     Arena work;
     Matrix tableau, costs;
     double error;   /* of an entry of the tableau */
-    bool tied; /* a ratio test is too close to call */
+    bool tied;      /* a ratio test is too close to call */
     double *barred; /* by column: infinite if it is basic, padding, or a constraint already used */
     double *values;
     uint32_t *basic; /* by line */
@@ -244,7 +244,8 @@ Survey survey_in_doubles(const Plp *plp, Arena *arena, const Int *basis) {
     Survey survey = {REGION_DOUBTFUL};
     if (plp->kept < 32 && solve_basis(&region, basis) && find_corners(&region)) {
         find_walls(&region, arena, &survey);
-        if (region.tied ? survey_settle_ties(plp, arena, basis, &survey) : find_multipliers(&region, arena, basis, &survey))
+        if (region.tied ? survey_settle_ties(plp, arena, basis, &survey)
+                        : find_multipliers(&region, arena, basis, &survey))
             survey.shape = REGION_FULL;
     }
     arena_clear(&region.work);

@@ -25,11 +25,13 @@ static void fill_column(Tableau *tableau, size_t place, size_t column) {
     const Plp *plp = tableau->plp;
     for (size_t k = 0; k < tableau->height; k++)
         tableau->lines[k][place] = column == plp->body->count ? INT(k == plp->hidden)
-                                   : k == plp->hidden         ? plp->slacks[column]
-                                   : plp->body->rows[column].values[k + (k < plp->hidden)];
+                                   : k == plp->hidden
+                                       ? plp->slacks[column]
+                                       : plp->body->rows[column].values[k + (k < plp->hidden)];
 }
 
-static Tableau tableau_new(const Plp *plp, Arena *arena, const Int *basis, size_t height, size_t others) {
+static Tableau tableau_new(const Plp *plp, Arena *arena, const Int *basis, size_t height,
+                           size_t others) {
     size_t size = plp->hidden + 1;
     Tableau tableau = {plp, arena, size, height, 2 * size + 1 + others, TAKE(arena, Int *, height)};
     for (size_t k = 0; k < height; k++)
@@ -87,7 +89,8 @@ static uint32_t find_leaving(Tableau *tableau, const Int *basis, size_t other) {
     size_t best = 0;
     for (size_t i = 1; i < tableau->size; i++)
         if (int_sign(lines[i][place]) > 0 &&
-            (int_sign(lines[best][place]) <= 0 || compare_lines(tableau, lines[i], lines[best], place) < 0))
+            (int_sign(lines[best][place]) <= 0 ||
+             compare_lines(tableau, lines[i], lines[best], place) < 0))
             best = i;
     return (uint32_t)int_small(basis[best]);
 }
