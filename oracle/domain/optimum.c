@@ -1,6 +1,7 @@
 /* maximize and minimize, on the pieces that the objective touches. */
 #include "oracle/domain/operand.h"
 #include "oracle/domain/statements.h"
+#include "oracle/lp/queries.h"
 #include "oracle/polyhedra/open.h"
 #include "oracle/polyhedra/optimize.h"
 
@@ -26,15 +27,28 @@ static void send_optimum(const Operand *operand, const System *system, Simplex *
     proof_conclude(prover, POLYCERT_BOUND, combination_proof(prover, system, bound));
 }
 
+bool wants_sparse_solver(Domain *domain, const Statement *statement) {
+    const Polyhedron *value = &domain->values.items[statement->operand];
+    if (domain->prover.settings.demands.iis && (value->is_literal || value->is_empty) &&
+        statement->operation != OP_PRINT && !statement_binds(statement))
+        return true;
+    return value->is_literal &&
+           lp_is_large(&domain->prover, domain_rows(domain, statement->operand));
+}
+
 void prove_optimum(Domain *domain, const Statement *statement) {
     Prover *prover = &domain->prover;
+    Poly cost =
+        poly_scale(&prover->arena, INT(statement->maximizing ? -1 : 1), statement->objective.poly);
+    if (prover->settings.demands.bound || wants_sparse_solver(domain, statement)) {
+        lp_prove_minimum(prover, domain_rows(domain, statement->operand), cost);
+        return;
+    }
     Operand operand = operand_load(domain, statement->operand, prover_premise(prover, 0));
     if (operand.absurd) {
         proof_conclude(prover, POLYCERT_EMPTY, operand.absurd);
         return;
     }
-    Poly cost =
-        poly_scale(&prover->arena, INT(statement->maximizing ? -1 : 1), statement->objective.poly);
     Selection touched = selection_new(domain);
     selection_add_formula(&touched, &(Formula){.poly = cost});
     operand_select(&operand, &touched);

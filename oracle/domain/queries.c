@@ -1,4 +1,5 @@
 /* Emptiness and inclusion. */
+#include "oracle/lp/queries.h"
 #include "oracle/domain/operand.h"
 #include "oracle/domain/statements.h"
 #include "oracle/polyhedra/open.h"
@@ -6,6 +7,10 @@
 
 void prove_emptiness(Domain *domain, const Statement *statement) {
     Prover *prover = &domain->prover;
+    if (wants_sparse_solver(domain, statement)) {
+        lp_prove_emptiness(prover, domain_rows(domain, statement->operand));
+        return;
+    }
     Operand operand = operand_load(domain, statement->operand, prover_premise(prover, 0));
     if (operand.absurd)
         proof_conclude(prover, POLYCERT_EMPTY, operand.absurd);

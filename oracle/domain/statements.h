@@ -9,7 +9,11 @@ Operator prove_reduce, prove_project, prove_meet, prove_hull, prove_minkowski, p
     prove_assign, prove_facets;
 
 typedef void Query(Domain *domain, const Statement *statement);
-Query prove_emptiness, prove_subset, prove_entails, prove_check_sat, prove_optimum, prove_parametric;
+Query prove_emptiness, prove_subset, prove_entails, prove_check_sat, prove_optimum,
+    prove_parametric;
+
+/* Whether the operand is a large literal, or may need an irreducible conflict. */
+bool wants_sparse_solver(Domain *domain, const Statement *statement);
 
 /* Refutes a linear formula that holds by the given fact, and sends `empty`. */
 void prove_unsatisfiable(Domain *domain, const Formula *formula, Handle fact);

@@ -1,0 +1,18 @@
+/* The simplex method in exact arithmetic, with Bland's rule. Each pivot factors its basis anew. */
+#ifndef ORACLE_LP_EXACT_PIVOTS_H
+#define ORACLE_LP_EXACT_PIVOTS_H
+
+#include "oracle/lp/exact/basis.h"
+
+/* It lies in the arena of the basis. */
+typedef struct {
+    Outcome outcome;  /* OPTIMAL, NO_POINT, UNBOUNDED or UNDECIDED */
+    Rationals point;  /* unless there is none */
+    Rationals prices; /* of the cost; or of 0, with a positive least value, if there is no point */
+    Rationals ray;
+} Solution;
+
+/* Starts from a factored basis. */
+Solution basis_optimize(Basis *basis, const Int *cost);
+
+#endif

@@ -1,0 +1,196 @@
+/* The dual method, with Forrest and Goldfarb's steepest edge and a ratio test that flips bounds and
+ * has Harris's tolerance. */
+#include <math.h>
+
+#include "oracle/lp/float/revised.h"
+
+static const double LEAST_WEIGHT = 1e-4;
+
+/* Computes all anew. A wrong price is mended by a flip of the bound, or else a shift of the cost.
+ */
+static void refresh(Revised *lp) {
+    revised_factor(lp);
+    revised_compute_prices(lp);
+    for (int k = 0; k < lp->count; k++) {
+        if (revised_price_error(lp, k) <= lp->tolerance)
+            continue;
+        if (isfinite(lp->working.upper[k] - lp->working.lower[k])) {
+            revised_place(lp, k, lp->prices[k] < 0 ? AT_UPPER : AT_LOWER);
+        } else {
+            double price = lp->moves[k] * lp->tolerance * revised_jitter(lp);
+            lp->working.cost[k] += price - lp->prices[k];
+            lp->prices[k] = price;
+        }
+    }
+    revised_compute_values(lp);
+}
+
+static int choose_slot(const Revised *lp) {
+    int chosen = -1;
+    double best = 0;
+    double tolerance = lp->tolerance;
+    for (int i = 0; i < lp->height; i++) {
+        const Slot *slot = &lp->slots[i];
+        double below = slot->lower - slot->value;
+        double above = slot->value - slot->upper;
+        double error = below > above ? below : above;
+        if (error * fabs(error) > best * slot->weight && error > tolerance) {
+            best = error * error / slot->weight;
+            chosen = i;
+        }
+    }
+    return chosen;
+}
+
+/* Those whose prices fall as the step grows. `sign` is that of the leaving variable's excess. */
+static int list_candidates(Revised *lp, double sign) {
+    const Scattered *row = &lp->pivot_row;
+    double smallest = lp->factor.updates < 10 ? 1e-9 : lp->factor.updates < 20 ? 3e-8 : 1e-6;
+    int count = 0;
+    for (int k = 0; k < row->count; k++) {
+        int j = row->listed[k];
+        double entry = sign * row->values[j];
+        double move = lp->places[j] == AT_ZERO ? copysign(1, entry) : lp->moves[j];
+        lp->candidates[count] = (Candidate){j, move * entry, move * lp->prices[j]};
+        count += move * entry > smallest;
+    }
+    return count;
+}
+
+/* The longest step that leaves no price wrong by more than the tolerance. */
+static double harris_step(const Revised *lp, int first, int end) {
+    double step = INFINITY;
+    for (const Candidate *at = lp->candidates + first; at < lp->candidates + end; at++)
+        if (at->slack + lp->tolerance < step * at->size)
+            step = (at->slack + lp->tolerance) / at->size;
+    return step;
+}
+
+/* Moves the candidates that a step passes to the front, and takes what flipping them would mend off
+ * the excess. Returns where they end. */
+static int pass_candidates(Revised *lp, int first, int end, double step, double *excess) {
+    for (int k = first; k < end; k++) {
+        Candidate own = lp->candidates[k];
+        if (own.slack <= step * own.size) {
+            *excess -=
+                own.size * (lp->working.upper[own.variable] - lp->working.lower[own.variable]);
+            lp->candidates[k] = lp->candidates[first];
+            lp->candidates[first++] = own;
+        }
+    }
+    return first;
+}
+
+static int largest_candidate(const Revised *lp, int first, int end) {
+    int best = first;
+    for (int k = first; k < end; k++)
+        best = lp->candidates[k].size > lp->candidates[best].size ? k : best;
+    return best;
+}
+
+/* Passes groups of candidates while flipping them leaves some excess, and takes the entering one
+ * from the last group with a pivot of fair size. The first *flips candidates are to be flipped. */
+static int choose_entering(Revised *lp, int count, double excess, int *flips) {
+    int near = 0;
+    double left = excess;
+    double step = harris_step(lp, 0, count);
+    for (double reach = fmax(step, lp->tolerance); near < count && left > 0 && isfinite(reach);) {
+        near = pass_candidates(lp, near, count, reach, &left);
+        reach *= 8;
+    }
+    if (!near)
+        return -1;
+    double fair = fmin(1, 0.1 * lp->candidates[largest_candidate(lp, 0, near)].size);
+    int chosen = -1;
+    for (int first = 0, end; first < near && excess > 0; first = end) {
+        end = pass_candidates(lp, first, near, harris_step(lp, first, near), &excess);
+        if (end == first)
+            break;
+        int best = largest_candidate(lp, first, end);
+        if (chosen < 0 || lp->candidates[best].size >= fmin(fair, lp->candidates[chosen].size)) {
+            chosen = best;
+            *flips = first;
+        }
+    }
+    return chosen;
+}
+
+static void flip_bounds(Revised *lp, int count) {
+    Scattered *change = &lp->spare;
+    scattered_clear(change);
+    for (int k = 0; k < count; k++) {
+        int j = lp->candidates[k].variable;
+        double before = lp->values[j];
+        revised_place(lp, j, lp->places[j] == AT_LOWER ? AT_UPPER : AT_LOWER);
+        line_scatter(&lp->columns[j], before - lp->values[j], change->values);
+    }
+    factor_solve(&lp->factor, change, false);
+    for (int k = 0; k < change->count; k++)
+        lp->slots[change->listed[k]].value += change->values[change->listed[k]];
+}
+
+static void update_weights(Revised *lp, int slot) {
+    const Scattered *column = &lp->pivot_column;
+    Scattered *products = &lp->spare;
+    double own = 0;
+    scattered_clear(products);
+    for (int k = 0; k < lp->inverse_row.count; k++) {
+        int i = lp->inverse_row.listed[k];
+        products->values[i] = lp->inverse_row.values[i];
+        own += products->values[i] * products->values[i];
+    }
+    factor_solve(&lp->factor, products, false);
+    double inverse = 1 / column->values[slot];
+    for (int k = 0; k < column->count; k++) {
+        int i = column->listed[k];
+        double ratio = column->values[i] * inverse;
+        double weight = lp->slots[i].weight + ratio * (ratio * own - 2 * products->values[i]);
+        lp->slots[i].weight = weight > LEAST_WEIGHT ? weight : LEAST_WEIGHT;
+    }
+    lp->slots[slot].weight = fmax(own * inverse * inverse, LEAST_WEIGHT);
+}
+
+/* Returns UNDECIDED after a pivot, and BOUNDED if the pivot cannot be trusted. */
+static Outcome step(Revised *lp) {
+    int slot = choose_slot(lp);
+    if (slot < 0)
+        return OPTIMAL;
+    Slot leaving = lp->slots[slot];
+    bool above = leaving.value > leaving.upper;
+    revised_compute_row(lp, slot);
+    int flips = 0;
+    int chosen = choose_entering(
+        lp, list_candidates(lp, above ? 1 : -1),
+        above ? leaving.value - leaving.upper : leaving.lower - leaving.value, &flips);
+    lp->culprit = lp->heads[slot];
+    lp->culprit_sign = above ? -1 : 1;
+    if (chosen < 0)
+        return NO_POINT;
+    int entering = lp->candidates[chosen].variable;
+    revised_compute_column(lp, entering);
+    if (!revised_pivot_is_sound(lp, slot, entering))
+        return BOUNDED;
+    if (lp->candidates[chosen].slack < 0) {
+        lp->working.cost[entering] -= lp->prices[entering];
+        lp->prices[entering] = 0;
+    }
+    if (flips)
+        flip_bounds(lp, flips);
+    update_weights(lp, slot);
+    revised_pivot(lp, slot, entering, above ? AT_UPPER : AT_LOWER);
+    return UNDECIDED;
+}
+
+Outcome revised_dual(Revised *lp) {
+    refresh(lp);
+    while (lp->steps_left-- > 0) {
+        Outcome outcome = step(lp);
+        if (outcome == OPTIMAL || (outcome == NO_POINT && !lp->factor.updates))
+            return outcome;
+        if (outcome == BOUNDED && !lp->factor.updates)
+            break;
+        if (outcome != UNDECIDED || factor_is_worn(&lp->factor))
+            refresh(lp);
+    }
+    return UNDECIDED;
+}

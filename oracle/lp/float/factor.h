@@ -1,0 +1,72 @@
+/* The LU factors of a basis in doubles, kept up to date by Forrest and Tomlin's method. The column
+ * that pivots on row i stands in slot i of the basis, so one index serves for rows and slots. */
+#ifndef ORACLE_LP_FLOAT_FACTOR_H
+#define ORACLE_LP_FLOAT_FACTOR_H
+
+#include "oracle/lp/elimination.h"
+
+/* Dense values, with a list of those that are not 0. */
+typedef struct {
+    double *values;
+    int *listed;
+    int count;
+} Scattered;
+
+Scattered scattered_new(Arena *arena, int size);
+
+static inline void scattered_clear(Scattered *x) {
+    while (x->count)
+        x->values[x->listed[--x->count]] = 0;
+}
+
+static inline void line_scatter(const Line *line, double multiplier, double *x) {
+    for (int k = 0; k < line->count; k++)
+        x[line->items[k].index] += multiplier * line->items[k].value.real;
+}
+
+static inline double line_dot(const Line *line, const double *x) {
+    double sum = 0;
+    for (int k = 0; k < line->count; k++)
+        sum += line->items[k].value.real * x[line->items[k].index];
+    return sum;
+}
+
+typedef struct {
+    int row;
+    Line line;
+} Eta;
+
+enum { MOST_UPDATES = 250 };
+
+typedef struct {
+    Arena arena;
+    int size;
+    int lower_count, transposed_count, updates;
+    Eta *lower, *transposed;    /* L by columns, and by rows in reverse */
+    Eta *row_etas;              /* one for each update */
+    Line *columns, *rows;       /* U without its diagonal */
+    double *inverses;           /* of that */
+    int *order, *position;      /* of the pivots; a replaced one is `size` in the order */
+    Line spike, half_row;       /* from the last solves that were told to keep them */
+    size_t added, spent, price; /* entries that updates added; work on them; work to factor anew */
+} Factor;
+
+/* Factors the matrix whose column k is columns[chosen[k]]. Stores in slots[i] the k that pivots on
+ * row i, or -1 if there is none; the factors can be used only if there always is. */
+void factor_build(Factor *factor, const Line *columns, const int *chosen, int *slots);
+
+/* Replaces x by the solution of B x' = x. Its list is ignored on entry. */
+void factor_solve(Factor *factor, Scattered *x, bool keep);
+
+/* The same for x' B = x; and that for the unit vector of a slot, into a cleared x. */
+void factor_solve_transposed(Factor *factor, Scattered *x);
+void factor_inverse_row(Factor *factor, int slot, Scattered *x);
+
+/* Puts the kept column in the slot of the last inverse row. `pivot` is its solution there. */
+void factor_update(Factor *factor, int slot, double pivot);
+
+static inline bool factor_is_worn(const Factor *factor) {
+    return factor->updates >= MOST_UPDATES || factor->spent > factor->price;
+}
+
+#endif

@@ -1,0 +1,140 @@
+/* The primal method, with Harris's Devex weights and ratio test. */
+#include <math.h>
+
+#include "oracle/lp/float/revised.h"
+
+enum { PATIENCE = 30 }; /* steps without progress, before bounds are moved to force some */
+
+/* Computes all anew, and moves any bound that is violated. */
+static void refresh(Revised *lp) {
+    revised_factor(lp);
+    revised_compute_prices(lp);
+    revised_compute_values(lp);
+    for (int i = 0; i < lp->height; i++) {
+        Slot *slot = &lp->slots[i];
+        if (slot->value < slot->lower - lp->tolerance)
+            lp->working.lower[lp->heads[i]] = slot->lower = slot->value;
+        if (slot->value > slot->upper + lp->tolerance)
+            lp->working.upper[lp->heads[i]] = slot->upper = slot->value;
+    }
+}
+
+static int choose_entering(const Revised *lp) {
+    int chosen = -1;
+    double best = 0;
+    for (int k = 0; k < lp->count; k++) {
+        double error = revised_price_error(lp, k);
+        if (error > lp->tolerance && error * error > best * lp->weights[k]) {
+            best = error * error / lp->weights[k];
+            chosen = k;
+        }
+    }
+    return chosen;
+}
+
+static double room(const Slot *slot, double rate) {
+    return rate > 0 ? slot->upper - slot->value : slot->value - slot->lower;
+}
+
+/* The slot with the largest rate among those that stop the entering variable first, within the
+ * tolerance; or -1 if none does before *reach. */
+static int choose_slot(const Revised *lp, double sign, double reach) {
+    const Scattered *column = &lp->pivot_column;
+    double step = reach;
+    for (int k = 0; k < column->count; k++) {
+        double rate = -sign * column->values[column->listed[k]];
+        double space = room(&lp->slots[column->listed[k]], rate) + lp->tolerance;
+        if (fabs(rate) > 1e-9 && space < step * fabs(rate))
+            step = space / fabs(rate);
+    }
+    int chosen = -1;
+    double largest = 1e-9;
+    for (int k = 0; k < column->count && step < reach; k++) {
+        double rate = -sign * column->values[column->listed[k]];
+        if (fabs(rate) > largest &&
+            room(&lp->slots[column->listed[k]], rate) <= step * fabs(rate) + 1e-3 * lp->tolerance) {
+            largest = fabs(rate);
+            chosen = column->listed[k];
+        }
+    }
+    return chosen;
+}
+
+static void flip(Revised *lp, int variable) {
+    const Scattered *column = &lp->pivot_column;
+    double before = lp->values[variable];
+    revised_place(lp, variable, lp->places[variable] == AT_LOWER ? AT_UPPER : AT_LOWER);
+    for (int k = 0; k < column->count; k++)
+        lp->slots[column->listed[k]].value +=
+            (before - lp->values[variable]) * column->values[column->listed[k]];
+}
+
+static void reset_weights(Revised *lp) {
+    for (int k = 0; k < lp->count; k++)
+        lp->weights[k] = 1;
+}
+
+static void update_weights(Revised *lp, int slot, int entering) {
+    const Scattered *row = &lp->pivot_row;
+    double own = lp->weights[entering] / (row->values[entering] * row->values[entering]);
+    for (int k = 0; k < row->count; k++) {
+        int j = row->listed[k];
+        double weight = own * row->values[j] * row->values[j];
+        lp->weights[j] = weight > lp->weights[j] ? weight : lp->weights[j];
+    }
+    lp->weights[lp->heads[slot]] = fmax(own, 1);
+    if (!(own < 1e8))
+        reset_weights(lp);
+}
+
+/* A variable that has passed its bound takes the bound along, so that no step goes backwards. */
+static Place leave(Revised *lp, int slot, double rate, int *stalled) {
+    const Slot *own = &lp->slots[slot];
+    double space = room(own, rate);
+    *stalled = space < lp->tolerance ? *stalled + 1 : 0;
+    double least = *stalled > PATIENCE ? 10 * lp->tolerance * revised_jitter(lp) : 0;
+    if (space < least && own->lower < own->upper)
+        (rate > 0 ? lp->working.upper : lp->working.lower)[lp->heads[slot]] =
+            own->value + copysign(least, rate);
+    return rate > 0 ? AT_UPPER : AT_LOWER;
+}
+
+/* Returns UNDECIDED after a step, and BOUNDED if the pivot cannot be trusted. */
+static Outcome step(Revised *lp, int *stalled) {
+    int entering = choose_entering(lp);
+    if (entering < 0)
+        return OPTIMAL;
+    lp->culprit = entering;
+    lp->culprit_sign = lp->prices[entering] < 0 ? 1 : -1;
+    revised_compute_column(lp, entering);
+    double reach = lp->working.upper[entering] - lp->working.lower[entering];
+    int slot = choose_slot(lp, lp->culprit_sign, reach);
+    if (slot < 0 && !isfinite(reach))
+        return UNBOUNDED;
+    if (slot < 0) {
+        flip(lp, entering);
+        return UNDECIDED;
+    }
+    revised_compute_row(lp, slot);
+    if (!revised_pivot_is_sound(lp, slot, entering))
+        return BOUNDED;
+    update_weights(lp, slot, entering);
+    lp->slots[slot].weight = 1;
+    revised_pivot(lp, slot, entering,
+                  leave(lp, slot, -lp->culprit_sign * lp->pivot_column.values[slot], stalled));
+    return UNDECIDED;
+}
+
+Outcome revised_primal(Revised *lp) {
+    reset_weights(lp);
+    for (int stalled = 0; lp->steps_left-- > 0;) {
+        Outcome outcome = step(lp, &stalled);
+        if (outcome == OPTIMAL || (outcome == UNBOUNDED && !lp->factor.updates))
+            return outcome;
+        if (outcome == BOUNDED && !lp->factor.updates)
+            break;
+        if (outcome != UNDECIDED || factor_is_worn(&lp->factor))
+            refresh(lp);
+    }
+    return UNDECIDED;
+}

@@ -1,0 +1,243 @@
+#include "oracle/lp/float/revised.h"
+
+#include <math.h>
+
+static const double TOLERANCE = 1e-9, PERTURBATION = 5e-7, FREE_BOX = 1000;
+enum { ROUNDS = 6 };
+
+void revised_place(Revised *lp, int variable, Place wanted) {
+    double lower = lp->working.lower[variable];
+    double upper = lp->working.upper[variable];
+    Place place = isfinite(upper) && (wanted == AT_UPPER || !isfinite(lower)) ? AT_UPPER
+                  : isfinite(lower)                                           ? AT_LOWER
+                                                                              : AT_ZERO;
+    lp->places[variable] = (uint8_t)place;
+    lp->values[variable] = place == AT_LOWER ? lower : place == AT_UPPER ? upper : 0;
+    lp->moves[variable] = place == AT_ZERO || lower >= upper ? 0 : place == AT_LOWER ? 1 : -1;
+}
+
+static void make_basic(Revised *lp, int variable) {
+    lp->places[variable] = BASIC;
+    lp->values[variable] = lp->moves[variable] = lp->prices[variable] = 0;
+}
+
+/* Rows without a pivot take the place of columns without one. Returns whether there were any. */
+static bool assign_slots(Revised *lp, const int *chosen, const int *pivots) {
+    bool singular = false;
+    for (int i = 0; i < lp->height; i++) {
+        singular |= pivots[i] < 0;
+        lp->heads[i] = pivots[i] < 0 ? lp->count - lp->height + i : chosen[pivots[i]];
+    }
+    for (int k = 0; singular && k < lp->height; k++)
+        revised_place(lp, chosen[k], AT_LOWER);
+    for (int i = 0; singular && i < lp->height; i++) {
+        make_basic(lp, lp->heads[i]);
+        lp->weights[lp->heads[i]] = 1;
+    }
+    return singular;
+}
+
+void revised_factor(Revised *lp) {
+    if (lp->factored && !lp->factor.updates)
+        return;
+    int *chosen = lp->spare.listed;
+    int *pivots = lp->pivot_column.listed;
+    scattered_clear(&lp->spare);
+    scattered_clear(&lp->pivot_column);
+    for (int k = 0, i = 0; !lp->factored && k < lp->count; k++) {
+        if (lp->places[k] == BASIC) {
+            make_basic(lp, k);
+            lp->heads[i] = k;
+            lp->slots[i++].weight = 1;
+        }
+    }
+    for (int i = 0; i < lp->height; i++)
+        lp->weights[lp->heads[i]] = lp->slots[i].weight;
+    do {
+        memcpy(chosen, lp->heads, (size_t)lp->height * sizeof *chosen);
+        factor_build(&lp->factor, lp->columns, chosen, pivots);
+    } while (assign_slots(lp, chosen, pivots));
+    for (int i = 0; i < lp->height; i++)
+        lp->slots[i].weight = lp->weights[lp->heads[i]];
+    lp->factored = true;
+}
+
+void revised_compute_values(Revised *lp) {
+    scattered_clear(&lp->spare);
+    for (int k = 0; k < lp->count; k++)
+        if (lp->values[k] != 0)
+            line_scatter(&lp->columns[k], -lp->values[k], lp->spare.values);
+    factor_solve(&lp->factor, &lp->spare, false);
+    for (int i = 0; i < lp->height; i++) {
+        int k = lp->heads[i];
+        lp->slots[i] = (Slot){lp->spare.values[i], lp->working.lower[k], lp->working.upper[k],
+                              lp->slots[i].weight};
+    }
+}
+
+void revised_compute_prices(Revised *lp) {
+    Scattered *y = &lp->spare;
+    scattered_clear(y);
+    for (int i = 0; i < lp->height; i++)
+        y->values[i] = lp->working.cost[lp->heads[i]];
+    factor_solve_transposed(&lp->factor, y);
+    memcpy(lp->prices, lp->working.cost, (size_t)lp->count * sizeof(double));
+    for (int k = 0; k < y->count; k++)
+        line_scatter(&lp->rows[y->listed[k]], -y->values[y->listed[k]], lp->prices);
+    for (int i = 0; i < lp->height; i++)
+        lp->prices[lp->heads[i]] = 0;
+}
+
+/* A tiny addend keeps an entry that cancels from being listed twice. */
+void revised_compute_row(Revised *lp, int slot) {
+    Scattered *inverse = &lp->inverse_row;
+    double *row = lp->pivot_row.values;
+    int *listed = lp->pivot_row.listed;
+    scattered_clear(inverse);
+    scattered_clear(&lp->pivot_row);
+    factor_inverse_row(&lp->factor, slot, inverse);
+    int count = 0;
+    int work = 0;
+    for (int k = 0; k < inverse->count && work <= lp->count; k++)
+        work += lp->rows[inverse->listed[k]].count;
+    for (int k = 0; k < inverse->count; k++) {
+        const Line *line = &lp->rows[inverse->listed[k]];
+        double multiplier = inverse->values[inverse->listed[k]];
+        if (work > lp->count) {
+            line_scatter(line, multiplier, row);
+            continue;
+        }
+        for (const Nonzero *item = line->items, *end = item + line->count; item < end; item++) {
+            listed[count] = item->index;
+            count += row[item->index] == 0;
+            row[item->index] = row[item->index] + multiplier * item->value.real + 1e-100;
+        }
+    }
+    for (int j = 0; work > lp->count && j < lp->count; j++) {
+        listed[count] = j;
+        count += row[j] != 0;
+    }
+    lp->pivot_row.count = count;
+}
+
+void revised_compute_column(Revised *lp, int variable) {
+    scattered_clear(&lp->pivot_column);
+    line_scatter(&lp->columns[variable], 1, lp->pivot_column.values);
+    factor_solve(&lp->factor, &lp->pivot_column, true);
+}
+
+bool revised_pivot_is_sound(const Revised *lp, int slot, int entering) {
+    double pivot = lp->pivot_column.values[slot];
+    double error = fabs(pivot - lp->pivot_row.values[entering]);
+    return error < (lp->factor.updates ? 1e-7 : 0.1) * fabs(pivot);
+}
+
+void revised_pivot(Revised *lp, int slot, int entering, Place side) {
+    const Scattered *column = &lp->pivot_column;
+    const Scattered *row = &lp->pivot_row;
+    int leaving = lp->heads[slot];
+    double pivot = column->values[slot];
+    revised_place(lp, leaving, side);
+    double step = (lp->slots[slot].value - lp->values[leaving]) / pivot;
+    for (int k = 0; k < column->count; k++)
+        lp->slots[column->listed[k]].value -= step * column->values[column->listed[k]];
+    lp->slots[slot] = (Slot){lp->values[entering] + step, lp->working.lower[entering],
+                             lp->working.upper[entering], lp->slots[slot].weight};
+    double turn = lp->prices[entering] / row->values[entering];
+    for (int k = 0; k < row->count; k++)
+        lp->prices[row->listed[k]] -= turn * row->values[row->listed[k]];
+    lp->prices[leaving] = -turn;
+    lp->heads[slot] = entering;
+    make_basic(lp, entering);
+    factor_update(&lp->factor, slot, pivot);
+}
+
+static void restore_bounds(Revised *lp) {
+    size_t bytes = (size_t)lp->count * sizeof(double);
+    memcpy(lp->working.lower, lp->given.lower, bytes);
+    memcpy(lp->working.upper, lp->given.upper, bytes);
+    for (int k = 0; k < lp->count; k++)
+        if (lp->places[k] != BASIC)
+            revised_place(lp, k, lp->places[k]);
+}
+
+static void restore(Revised *lp) {
+    restore_bounds(lp);
+    memcpy(lp->working.cost, lp->given.cost, (size_t)lp->count * sizeof(double));
+    revised_factor(lp);
+    revised_compute_values(lp);
+    revised_compute_prices(lp);
+}
+
+static bool values_are_feasible(const Revised *lp) {
+    for (const Slot *slot = lp->slots; slot < lp->slots + lp->height; slot++)
+        if (!(slot->value >= slot->lower - lp->tolerance &&
+              slot->value <= slot->upper + lp->tolerance))
+            return false;
+    return true;
+}
+
+/* With `flipping`, a variable between two bounds does not count. */
+static bool prices_are_feasible(const Revised *lp, double tolerance, bool flipping) {
+    for (int k = 0; k < lp->count; k++)
+        if (revised_price_error(lp, k) > tolerance &&
+            !(flipping && isfinite(lp->working.upper[k] - lp->working.lower[k])))
+            return false;
+    return true;
+}
+
+/* Against stalling, makes each cost a little dearer in the direction in which it can move. */
+static void perturb_costs(Revised *lp, double size) {
+    Data *data = &lp->working;
+    for (int k = 0; k < lp->count; k++) {
+        double sign = isfinite(data->lower[k]) - isfinite(data->upper[k]);
+        if (sign == 0)
+            sign = lp->moves[k] * (revised_price_error(lp, k) > 0 ? -1 : 1);
+        data->cost[k] += sign * size * (1 + fabs(data->cost[k])) * revised_jitter(lp);
+    }
+    revised_compute_prices(lp);
+}
+
+/* With each infinite bound replaced by a unit one and each finite bound by 0, any basis has
+ * feasible prices, and an optimal one has the least error in the prices of the real problem. */
+static void seek_feasible_prices(Revised *lp) {
+    Data *data = &lp->working;
+    for (int k = 0; k < lp->count; k++) {
+        double reach = isfinite(data->lower[k]) || isfinite(data->upper[k]) ? 1 : FREE_BOX;
+        data->lower[k] = isfinite(data->lower[k]) ? 0 : -reach;
+        data->upper[k] = isfinite(data->upper[k]) ? 0 : reach;
+        if (lp->places[k] != BASIC)
+            revised_place(lp, k, lp->prices[k] < 0 ? AT_UPPER : AT_LOWER);
+    }
+    revised_dual(lp);
+    restore_bounds(lp);
+}
+
+/* Each method bends the data a little, and leaves the other to clean up. */
+Outcome revised_solve(Revised *lp) {
+    lp->program->prover->counts.float_lps++;
+    lp->tolerance = TOLERANCE;
+    lp->steps_left = 20 * (long)lp->height + 5 * (long)lp->count + 1000;
+    for (int round = 0; round < 2 * ROUNDS; round++) {
+        restore(lp);
+        Outcome outcome = OPTIMAL;
+        bool feasible = values_are_feasible(lp);
+        if (feasible && prices_are_feasible(lp, lp->tolerance, false))
+            break;
+        if (round == ROUNDS)
+            lp->tolerance *= 100;
+        if (feasible && (round || lp->warm)) {
+            outcome = revised_primal(lp);
+        } else {
+            bool far = !round && !prices_are_feasible(lp, PERTURBATION, true);
+            perturb_costs(lp, round ? lp->tolerance : PERTURBATION);
+            if (far)
+                seek_feasible_prices(lp);
+            outcome = revised_dual(lp);
+        }
+        if (outcome != OPTIMAL)
+            return outcome;
+    }
+    lp->warm = true;
+    return OPTIMAL;
+}

@@ -1,0 +1,210 @@
+/* From the exact program to doubles. Scaling works on logarithms, so no number is too large. */
+#include <limits.h>
+
+#include "oracle/lp/float/revised.h"
+#include "oracle/numeric/convert.h"
+
+enum { GEOMETRIC_PASSES = 3, COST_SPREAD = 16 };
+static const double FARTHEST_BOUND = 1e30, FARTHEST_MAGNIFIED = 1e15, DEAREST_MAGNIFIED = 1e9;
+
+/* The logarithm of the size in base 2, to within 0.1. */
+static double rough_log(Int a) {
+    long bits = int_bits(a);
+    return (double)bits - 2 + 2 * fabs(int_to_double(a, -bits));
+}
+
+/* The least and the greatest of the logarithms on a line, each plus the shift of its index. */
+static void log_range(const Line *line, const double *shifts, double range[2]) {
+    range[0] = line->count ? INFINITY : 0;
+    range[1] = -range[0];
+    for (int k = 0; k < line->count; k++) {
+        double size = line->items[k].value.real + shifts[line->items[k].index];
+        range[0] = size < range[0] ? size : range[0];
+        range[1] = size > range[1] ? size : range[1];
+    }
+}
+
+static Line *logarithms(Arena *arena, size_t count, const Sparse *exact) {
+    Line *lines = TAKE(arena, Line, count);
+    for (size_t i = 0; i < count; i++) {
+        lines[i] = line_new(arena, (int)exact[i].count + 1);
+        for (const Coefficient *item = exact[i].items; item < exact[i].items + exact[i].count;
+             item++)
+            lines[i].items[lines[i].count++] =
+                (Nonzero){(int)item->index, {rough_log(item->value)}};
+    }
+    return lines;
+}
+
+/* Shifts each line so that the middle of its range, or else the top, is 0. */
+static void balance(size_t count, const Line *lines, const double *others, double *shifts,
+                    bool top) {
+    for (size_t i = 0; i < count; i++) {
+        double range[2];
+        log_range(&lines[i], others, range);
+        shifts[i] = top ? -rint(range[1]) : -rint((range[0] + range[1]) / 2);
+    }
+}
+
+/* Entries that underflow are left out. */
+static void scale_matrix(Revised *lp) {
+    const SparseMatrix *matrix = &lp->program->matrix;
+    Arena *arena = &lp->arena;
+    size_t width = matrix->width;
+    Line *columns = logarithms(arena, width, matrix->columns);
+    double *shifts = ZEROED(arena, double, (size_t)lp->count);
+    lp->rows = logarithms(arena, matrix->height, matrix->rows);
+    for (int pass = 1; pass <= GEOMETRIC_PASSES; pass++) {
+        balance(matrix->height, lp->rows, shifts, shifts + width, false);
+        balance(width, columns, shifts + width, shifts, pass == GEOMETRIC_PASSES);
+    }
+    for (size_t k = 0; k < (size_t)lp->count; k++)
+        lp->scales[k] = (long)(k < width ? shifts[k] : -shifts[k]);
+    for (size_t j = 0; j < width; j++)
+        lp->columns[j] = (Line){columns[j].items, 0, columns[j].capacity};
+    for (int i = 0; i < lp->height; i++) {
+        int own = (int)width + i;
+        lp->rows[i].count = 0;
+        for (size_t k = 0; k < matrix->rows[i].count; k++) {
+            Coefficient item = matrix->rows[i].items[k];
+            Scalar entry = {int_to_double(item.value, lp->scales[item.index] - lp->scales[own])};
+            if (fabs(entry.real) < 1e-30)
+                continue;
+            line_push(arena, &lp->rows[i], (int)item.index, entry);
+            line_push(arena, &lp->columns[item.index], i, entry);
+        }
+        lp->columns[own] = line_new(arena, 1);
+        line_push(arena, &lp->rows[i], own, (Scalar){-1});
+        line_push(arena, &lp->columns[own], i, (Scalar){-1});
+    }
+}
+
+static Data data_new(Arena *arena, size_t count) {
+    return (Data){TAKE(arena, double, count), TAKE(arena, double, count),
+                  TAKE(arena, double, count)};
+}
+
+void revised_init(Revised *lp, const Program *program) {
+    Context *context = program->prover->context;
+    size_t count = program->count;
+    size_t height = program->matrix.height;
+    Arena *arena = &lp->arena;
+    *lp = (Revised){program, arena_new(context), (int)height, (int)count};
+    lp->columns = TAKE(arena, Line, count);
+    lp->scales = TAKE(arena, long, count);
+    lp->given = data_new(arena, count);
+    lp->working = data_new(arena, count);
+    lp->places = ZEROED(arena, uint8_t, count);
+    memset(lp->places + count - height, BASIC, height);
+    lp->heads = TAKE(arena, int, height);
+    lp->slots = TAKE(arena, Slot, height);
+    lp->values = ZEROED(arena, double, count);
+    lp->prices = ZEROED(arena, double, count);
+    lp->moves = ZEROED(arena, double, count);
+    lp->weights = TAKE(arena, double, count);
+    lp->factor = (Factor){arena_new(context), lp->height};
+    lp->inverse_row = scattered_new(arena, lp->height);
+    lp->pivot_row = scattered_new(arena, lp->count);
+    lp->pivot_column = scattered_new(arena, lp->height);
+    lp->spare = scattered_new(arena, lp->height);
+    lp->candidates = TAKE(arena, Candidate, count);
+    scale_matrix(lp);
+}
+
+void revised_clear(Revised *lp) {
+    arena_clear(&lp->factor.arena);
+    arena_clear(&lp->arena);
+}
+
+static double ratio_to_double(Fraction x, long exponent) {
+    if (int_is(x.numerator, 0) || int_is(x.denominator, 1))
+        return int_to_double(x.numerator, exponent);
+    long bits = int_bits(x.denominator);
+    return int_to_double(x.numerator, exponent - bits) / int_to_double(x.denominator, -bits);
+}
+
+static double clamped(double x, double most) {
+    return x > most ? most : x < -most ? -most : x;
+}
+
+/* A bound that is too far away is dropped. */
+static void set_bound(Revised *lp, size_t k, int side, double value, double farthest) {
+    double outward = 2 * side - 1;
+    bool kept = has_bound(lp->program, k, (Place)side) && outward * value < farthest;
+    (side == AT_LOWER ? lp->given.lower : lp->given.upper)[k] =
+        kept ? clamped(value, farthest) : outward * INFINITY;
+}
+
+/* Brings the typical cost to 1, unless the largest would then be too large. */
+static long choose_cost_scale(const Revised *lp, const Int *cost) {
+    long total = 0;
+    long count = 0;
+    long largest = LONG_MIN;
+    for (int k = 0; k < lp->count; k++) {
+        if (int_is(cost[k], 0))
+            continue;
+        long bits = int_bits(cost[k]) + lp->scales[k];
+        total += bits;
+        count++;
+        largest = bits > largest ? bits : largest;
+    }
+    if (!count)
+        return 0;
+    return total / count > largest - COST_SPREAD ? total / count : largest - COST_SPREAD;
+}
+
+void revised_load(Revised *lp, const Int *cost) {
+    lp->cost_scale = choose_cost_scale(lp, cost);
+    for (size_t k = 0; k < (size_t)lp->count; k++) {
+        const Bound *bounds = lp->program->variables[k].bounds;
+        for (int side = AT_LOWER; side <= AT_UPPER; side++)
+            set_bound(lp, k, side, ratio_to_double(bounds[side].value, -lp->scales[k]),
+                      FARTHEST_BOUND);
+        lp->given.cost[k] = int_to_double(cost[k], lp->scales[k] - lp->cost_scale);
+    }
+}
+
+static void note_violation(long *worst, Fraction violation, long exponent) {
+    long size = int_bits(violation.numerator) - int_bits(violation.denominator) + exponent;
+    *worst = size > *worst ? size : *worst;
+}
+
+static void magnify_bounds(Revised *lp, Rationals point) {
+    Arena work = arena_new(lp->arena.context);
+    size_t count = (size_t)lp->count;
+    Fraction *gaps = ZEROED(&work, Fraction, 2 * count);
+    long worst = LONG_MIN;
+    for (size_t at = 0; at < 2 * count; at++) {
+        size_t k = at / 2;
+        Bound bound = lp->program->variables[k].bounds[at % 2];
+        if (bound.atom == NO_INDEX || lp->places[k] == at % 2)
+            continue;
+        gaps[at].numerator =
+            sparse_dot(&work, bound.value.numerator, point.denominator, -1,
+                       (Sparse){1, &(Coefficient){k, bound.value.denominator}}, point.values);
+        gaps[at].denominator = int_multiply(&work, bound.value.denominator, point.denominator);
+        if (int_sign(gaps[at].numerator) == (at % 2 ? -1 : 1))
+            note_violation(&worst, gaps[at], -lp->scales[k]);
+    }
+    worst = worst == LONG_MIN ? 0 : worst;
+    for (size_t at = 0; at < 2 * count; at++)
+        set_bound(lp, at / 2, (int)(at % 2), ratio_to_double(gaps[at], -lp->scales[at / 2] - worst),
+                  FARTHEST_MAGNIFIED);
+    arena_clear(&work);
+}
+
+void revised_magnify(Revised *lp, Rationals point, Rationals prices) {
+    const Variable *variables = lp->program->variables;
+    long worst = LONG_MIN;
+    for (int k = 0; k < lp->count; k++)
+        if (!int_is(prices.values[k], 0) && !variables[k].fixed &&
+            lp->places[k] != side_of_price(prices.values[k]))
+            note_violation(&worst, (Fraction){prices.values[k], prices.denominator}, lp->scales[k]);
+    worst = worst == LONG_MIN ? lp->cost_scale - COST_SPREAD : worst;
+    for (int k = 0; k < lp->count; k++) {
+        Fraction price = {variables[k].fixed ? INT(0) : prices.values[k], prices.denominator};
+        lp->given.cost[k] =
+            clamped(ratio_to_double(price, lp->scales[k] - worst), DEAREST_MAGNIFIED);
+    }
+    magnify_bounds(lp, point);
+}
