@@ -13,7 +13,7 @@ RELEASE = polycert-$(VERSION)
 # A page takes its options from the program's --help.
 $(BUILD)/man/%.1: packaging/%.1.in $(BUILD)/%
 	@mkdir -p $(@D)
-	$(BUILD)/$* --help | sed -nE 's/-/\\-/g; s/^  (\\-[^ ]+) ([A-Z]*) *(.*)/.TP\n\\fB\1\\fR \\fI\2\\fR\n\3/p' >$@.options
+	$(BUILD)/$* --help | sed -nE 's/-/\\-/g; s/^  (\\-[^ ]+) ([A-Z,]*) *(.*)/.TP\n\\fB\1\\fR \\fI\2\\fR\n\3/p' >$@.options
 	sed -e 's/@VERSION@/$(VERSION)/' -e '/@OPTIONS@/{r $@.options' -e 'd;}' $< >$@
 
 # Each program has a library, a page and a completion of the same name. $(2) is the headers.
@@ -54,7 +54,7 @@ uninstall:
 	$(call uninstall_part,polycert-check,$(CHECKER_HEADERS))
 	$(refresh_loader)
 
-DISTRIBUTED = .ci .clang-format .clang-tidy .gitignore Makefile *.md certs checker docs examples \
+DISTRIBUTED = .ci .clang-format .clang-tidy .flake8 .gitignore Makefile *.md certs checker docs examples \
               make oracle packaging python spec tests tools
 dist:
 	@mkdir -p $(BUILD)
@@ -65,7 +65,8 @@ dist:
 DEB_ROOT = $(abspath $(BUILD))/deb
 deb:
 	rm -rf "$(DEB_ROOT)"
-	$(MAKE) install DESTDIR="$(DEB_ROOT)" PREFIX=/usr LIBDIR=/usr/lib/$$(dpkg-architecture -qDEB_HOST_MULTIARCH)
+	$(MAKE) install BUILD=$(BUILD)/shared LINK=shared DESTDIR="$(DEB_ROOT)" PREFIX=/usr \
+	    LIBDIR=/usr/lib/$$(dpkg-architecture -qDEB_HOST_MULTIARCH)
 	strip --strip-unneeded "$(DEB_ROOT)"/usr/bin/* "$(DEB_ROOT)"/usr/lib/*/*.so.$(VERSION)
 	gzip -9n "$(DEB_ROOT)"/usr/share/man/man1/*
 	install -d "$(DEB_ROOT)/DEBIAN" "$(DEB_ROOT)/usr/share/doc/polycert"

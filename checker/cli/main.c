@@ -1,5 +1,3 @@
-#include <errno.h>
-
 #include "checker/cli/program.h"
 
 static const char usage[] =
@@ -13,14 +11,8 @@ int main(int argc, char **argv) {
     if (line.argument_count < 1 || line.argument_count > 2)
         usage_fail(&line, "give a job, and perhaps a certificate");
     const char *path = line.argument_count == 2 ? line.arguments[1] : "-";
-    bool piped = strcmp(path, "-") == 0;
-    if (piped && !line.show_problem && strcmp(line.arguments[0], "-") == 0)
-        usage_fail(&line, "the job and the certificate cannot both come from standard input");
-    FILE *certificate = piped ? stdin : fopen(path, "rb");
-    if (!certificate)
-        usage_fail(&line, "%s: cannot open: %s", path, strerror(errno));
+    FILE *certificate = program_open_certificate(&line, line.arguments[0], path);
     Session *session = program_start(&line, line.arguments[0]);
-    polycert_checker_replay_stream(session, piped ? "certificate" : path, certificate);
-    (void)fclose(certificate);
+    program_replay(session, path, certificate);
     return (int)program_finish(&line, session);
 }

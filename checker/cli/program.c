@@ -62,6 +62,22 @@ Session *program_start(CommandLine *line, const char *job_path) {
     return session;
 }
 
+FILE *program_open_certificate(const CommandLine *line, const char *job_path, const char *path) {
+    bool piped = strcmp(path, "-") == 0;
+    if (piped && !line->show_problem && strcmp(job_path, "-") == 0)
+        usage_fail(line, "the job and the certificate cannot both come from standard input");
+    FILE *certificate = piped ? stdin : fopen(path, "rb");
+    if (!certificate)
+        usage_fail(line, "%s: cannot open: %s", path, strerror(errno));
+    return certificate;
+}
+
+void program_replay(Session *session, const char *path, FILE *certificate) {
+    polycert_checker_replay_stream(session, certificate == stdin ? "certificate" : path,
+                                   certificate);
+    (void)fclose(certificate);
+}
+
 Status program_finish(const CommandLine *line, Session *session) {
     Status status = session ? session->context.status : POLYCERT_OK;
     if (session && line->explain && session->observe_self)

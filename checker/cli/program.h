@@ -9,6 +9,12 @@
  * --show-problem. */
 Session *program_start(CommandLine *line, const char *job_path);
 
+/* The path "-" is standard input. Exits if the certificate cannot be opened. */
+FILE *program_open_certificate(const CommandLine *line, const char *job_path, const char *path);
+
+/* Verifies the job from that certificate, and closes it. */
+void program_replay(Session *session, const char *path, FILE *certificate);
+
 /* Flushes the results and prints the session's failure, if any. Returns the exit status. */
 Status program_finish(const CommandLine *line, Session *session);
 

@@ -11,11 +11,12 @@ typedef struct {
     size_t threads;
     bool no_proof, stats;
     const char *time_limit;
+    const char *show, *axes, *window; /* for plot */
     double deadline;
 } Invocation;
 
 typedef Status Command(Invocation *invocation);
-Command command_solve, command_prove, command_export;
+Command command_solve, command_prove, command_plot, command_export;
 
 Settings invocation_settings(const Invocation *invocation);
 

@@ -4,13 +4,17 @@
 static const char usage[] =
     "Usage: polycert solve [OPTION]... JOB            print checked results\n"
     "       polycert prove [OPTION]... JOB [-o CERT]  write a certificate for polycert-check\n"
+    "       polycert plot [OPTION]... JOB [-o SVG]    draw polyhedra on two variables\n"
     "       polycert export --to FORMAT JOB [CERT]    write a proof for another checker\n"
     "JOB is a .poly, .ine, .ext, .mps, .lp or .smt2 file.\n";
 
 #define AT(field) offsetof(Invocation, field)
 
 static const Option options[] = {
-    {"-o", "FILE", OPTION_TEXT, AT(output), "write the certificate to FILE"},
+    {"-o", "FILE", OPTION_TEXT, AT(output), "write the certificate, picture or export to FILE"},
+    {"--show", "P,Q", OPTION_TEXT, AT(show), "plot: these polyhedra (those that the job prints)"},
+    {"--axes", "X,Y", OPTION_TEXT, AT(axes), "plot: on these variables (the first two)"},
+    {"--window", "L,R,B,T", OPTION_TEXT, AT(window), "plot: left, right, bottom and top edges"},
     {"--to", "FORMAT", OPTION_TEXT, AT(to), "export: the format (a wrong FORMAT lists them)"},
     {"--method", "NAME", OPTION_TEXT, AT(method), "force a method (a wrong NAME lists them)"},
     {"--threads", "N", OPTION_COUNT, AT(threads), "use N threads (all cores, on large jobs)"},
@@ -23,11 +27,12 @@ static const Option options[] = {
 static const struct {
     const char *name;
     Command *run;
-    size_t least, most; /* arguments after the name */
+    size_t most; /* arguments after the name */
 } commands[] = {
-    {"solve", command_solve, 1, 1},
-    {"prove", command_prove, 1, 1},
-    {"export", command_export, 1, 2},
+    {"solve", command_solve, 1},
+    {"prove", command_prove, 1},
+    {"plot", command_plot, 1},
+    {"export", command_export, 2},
 };
 
 Settings invocation_settings(const Invocation *invocation) {
@@ -47,6 +52,25 @@ Settings invocation_settings(const Invocation *invocation) {
                names);
 }
 
+/* An option that a command would ignore is a mistake. */
+static void refuse_foreign_options(const Invocation *invocation, const char *command) {
+    const CommandLine *line = &invocation->line;
+    const struct {
+        bool given;
+        const char *name, *commands;
+    } restricted[] = {{invocation->show != NULL, "--show", "plot"},
+                      {invocation->axes != NULL, "--axes", "plot"},
+                      {invocation->window != NULL, "--window", "plot"},
+                      {invocation->to != NULL, "--to", "export"},
+                      {invocation->no_proof, "--no-proof", "prove"},
+                      {line->explain, "--explain", "solve and polycert-check"},
+                      {line->check.json, "--json", "solve, prove and polycert-check"},
+                      {line->format != NULL, "--format", "solve, prove and polycert-check"}};
+    for (size_t i = 0; i < LENGTH(restricted); i++)
+        if (restricted[i].given && !strstr(restricted[i].commands, command))
+            usage_fail(line, "%s is for %s", restricted[i].name, restricted[i].commands);
+}
+
 int main(int argc, char **argv) {
     Invocation invocation = {.line = {.program = "polycert"}};
     CommandLine *line = &invocation.line;
@@ -57,11 +81,11 @@ int main(int argc, char **argv) {
     for (size_t i = 0; i < LENGTH(commands); i++) {
         if (strcmp(line->arguments[0], commands[i].name) != 0)
             continue;
-        if (line->argument_count <= commands[i].least)
-            usage_fail(line, "%s needs %s", commands[i].name,
-                       line->argument_count > 1 ? "a certificate" : "a job");
+        if (line->argument_count < 2)
+            usage_fail(line, "%s needs a job", commands[i].name);
         if (line->argument_count > commands[i].most + 1)
             usage_fail(line, "there are too many arguments");
+        refuse_foreign_options(&invocation, commands[i].name);
         watch_start(&invocation);
         return (int)commands[i].run(&invocation);
     }

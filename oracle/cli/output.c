@@ -29,39 +29,61 @@ static void abandon_on_signals(void) {
     }
 }
 
-bool output_open(Output *output, const char *path) {
-    *output = (Output){stdout};
-    if (!path || strcmp(path, "-") == 0)
-        return true;
-    struct stat old;
-    bool exists = stat(path, &old) == 0;
-    if (exists && !S_ISREG(old.st_mode))
-        return (output->stream = fopen(path, "wb")) != NULL;
-    output->target = exists ? realpath(path, NULL) : strdup(path); /* a link stays a link */
+static void refuse_input(const CommandLine *line, const char *path, const struct stat *file) {
+    for (size_t i = 1; i < line->argument_count; i++) {
+        struct stat input;
+        bool piped = strcmp(line->arguments[i], "-") == 0;
+        if ((piped ? fstat(STDIN_FILENO, &input) : stat(line->arguments[i], &input)) == 0 &&
+            input.st_dev == file->st_dev && input.st_ino == file->st_ino)
+            usage_fail(line, "%s: -o would overwrite the input", path);
+    }
+}
+
+/* `old` is the file that is there now, or NULL. */
+static FILE *open_draft(Output *output, const struct stat *old) {
+    /* A link stays a link. */
+    output->target = old ? realpath(output->path, NULL) : strdup(output->path);
     size_t size = output->target ? strlen(output->target) + 32 : 0;
     output->draft = size ? malloc(size) : NULL;
-    if (!output->draft)
-        return false;
+    if (!output->draft || (old && access(output->target, W_OK) != 0))
+        return NULL;
     (void)snprintf(output->draft, size, "%s.%ld.part", output->target, (long)getpid());
     unfinished = output->draft;
     abandon_on_signals();
-    output->stream = fopen(output->draft, "wbx");
-    if (output->stream && exists)
-        fchmod(fileno(output->stream), old.st_mode & 0777);
-    return output->stream != NULL;
+    FILE *stream = fopen(output->draft, "wbx");
+    if (stream && old)
+        fchmod(fileno(stream), old->st_mode & 0777);
+    return stream;
 }
 
-bool output_close(Output *output, bool keep) {
-    bool done = output->stream == stdout || fclose(output->stream) == 0;
-    if (output->draft) {
-        done = done && (!keep || rename(output->draft, output->target) == 0);
-        int error = errno;
-        if (!done || !keep)
-            output_abandon();
-        unfinished = NULL;
-        errno = error;
-    }
+Output output_open(const Invocation *invocation) {
+    Output output = {stdout, invocation->output};
+    if (!output.path || strcmp(output.path, "-") == 0)
+        return output;
+    struct stat old;
+    bool exists = stat(output.path, &old) == 0;
+    bool direct = exists && !S_ISREG(old.st_mode);
+    if (exists && !direct)
+        refuse_input(&invocation->line, output.path, &old);
+    output.stream = direct ? fopen(output.path, "wb") : open_draft(&output, exists ? &old : NULL);
+    if (!output.stream)
+        usage_fail(&invocation->line, "%s: cannot write: %s", output.path, strerror(errno));
+    return output;
+}
+
+/* Standard output is left to program_finish. */
+void output_close(Output *output, Context *context) {
+    if (output->stream == stdout)
+        return;
+    bool written = !ferror(output->stream);
+    written &= fclose(output->stream) == 0;
+    if (context->status == POLYCERT_OK &&
+        (!written || (output->draft && rename(output->draft, output->target) != 0)))
+        context_record(context, POLYCERT_BAD_INPUT, "%s: cannot write: %s", output->path,
+                       strerror(errno));
+    if (context->status != POLYCERT_OK)
+        output_abandon();
+    unfinished = NULL;
     free(output->target);
     free(output->draft);
-    return done;
 }

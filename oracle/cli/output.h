@@ -2,19 +2,20 @@
 #ifndef ORACLE_CLI_OUTPUT_H
 #define ORACLE_CLI_OUTPUT_H
 
-#include "checker/base/context.h"
+#include "oracle/cli/commands.h"
 
 typedef struct {
     FILE *stream;
+    const char *path;
     char *target, *draft; /* NULL if the stream is written directly */
 } Output;
 
-/* Standard output if `path` is NULL or "-". A device or pipe is written directly; anything else is
- * written beside its place. Returns false and sets errno on failure. */
-bool output_open(Output *output, const char *path);
+/* The file of -o, or standard output. A device or pipe is written directly; anything else is
+ * written beside its place. Exits if it cannot be opened, or is one of the command's inputs. */
+Output output_open(const Invocation *invocation);
 
-/* Puts the file in place if `keep`, and removes it otherwise. */
-bool output_close(Output *output, bool keep);
+/* Puts the file in place, unless the context has failed. A failure to write fails the context. */
+void output_close(Output *output, Context *context);
 
 /* Removes the unfinished file, if there is one. Safe in a signal handler. */
 void output_abandon(void);

@@ -1,6 +1,4 @@
 /* solve and prove: the same oracle, against different factories. */
-#include <errno.h>
-
 #include "certs/factories.h"
 #include "oracle/cli/commands.h"
 #include "oracle/cli/output.h"
@@ -9,15 +7,14 @@
 static void run_unrecorded(Session *session, polycert_factory factory, Settings settings,
                            const char *work) {
     watch_prove(&session->job, factory, settings);
+    watch_stop();
     watch_report(work, 0);
 }
 
 /* With `checking`, each step goes to the kernel before it is written. */
 static void record(Invocation *invocation, Session *session, Settings settings, bool checking) {
     Context *context = &session->context;
-    Output output;
-    if (!output_open(&output, invocation->output))
-        usage_fail(&invocation->line, "%s: cannot write: %s", invocation->output, strerror(errno));
+    Output output = output_open(invocation);
     Recorder recorder;
     Pair pair;
     recorder_init(&recorder, output.stream, NULL);
@@ -26,9 +23,8 @@ static void record(Invocation *invocation, Session *session, Settings settings, 
                 settings);
     if (context->status == POLYCERT_OK && recorder_finish(&recorder) != POLYCERT_OK)
         context_record(context, recorder.context.status, "%s", recorder.context.message);
-    if (!output_close(&output, context->status == POLYCERT_OK) && context->status == POLYCERT_OK)
-        context_record(context, POLYCERT_BAD_INPUT, "%s: cannot write: %s", invocation->output,
-                       strerror(errno));
+    watch_stop();
+    output_close(&output, context);
     watch_report(checking ? "checking and writing" : "writing", recorder.written);
     pair_clear(&pair);
     recorder_clear(&recorder);
@@ -36,9 +32,6 @@ static void record(Invocation *invocation, Session *session, Settings settings, 
 
 Status command_solve(Invocation *invocation) {
     Settings settings = invocation_settings(invocation);
-    if (invocation->no_proof)
-        usage_fail(&invocation->line,
-                   "solve prints only what it has checked; --no-proof is for prove");
     Session *session = program_start(&invocation->line, invocation->line.arguments[1]);
     if (invocation->output)
         record(invocation, session, settings, true);
@@ -49,8 +42,6 @@ Status command_solve(Invocation *invocation) {
 
 Status command_prove(Invocation *invocation) {
     Settings settings = invocation_settings(invocation);
-    if (invocation->line.explain)
-        usage_fail(&invocation->line, "--explain is for solve and polycert-check");
     Session *session = program_start(&invocation->line, invocation->line.arguments[1]);
     Handle counter = 0;
     if (invocation->no_proof)

@@ -42,9 +42,10 @@ static void show_progress(const Statement *statement, double elapsed) {
     if (watch.advance.facets || watch.advance.waiting)
         (void)snprintf(counts, sizeof counts, ", %zu facets found, %zu regions waiting",
                        (size_t)watch.advance.facets, (size_t)watch.advance.waiting);
-    (void)fprintf(stderr, "\r%.0f s, line %zu: %s%s\033[K", elapsed, statement->line,
-                  operation_name(statement->operation), counts);
-    watch.shown = true;
+    watch.shown = watch.statement != NULL;
+    if (watch.shown)
+        (void)fprintf(stderr, "\r%.0f s, line %zu: %s%s\033[K", elapsed, statement->line,
+                      operation_name(statement->operation), counts);
     pthread_mutex_unlock(&watch.screen);
 }
 
@@ -119,7 +120,7 @@ static void start_thread(const CommandLine *line) {
 }
 
 void watch_start(Invocation *invocation) {
-    watch.start = seconds_now();
+    watch.lap = watch.start = seconds_now();
     watch.stats = invocation->stats;
     watch.limit = invocation->time_limit;
     if (watch.limit) {
@@ -181,21 +182,26 @@ static Status watched_claim(void *self, const Step *step, Handle *made) {
 Status watch_prove(Job *job, polycert_factory factory, Settings settings) {
     watch.job = job;
     watch.factory = factory;
-    watch.lap = watch.start;
+    watch.begun = 0;
     if (watch.stats || watch.terminal || watch.limit)
         factory = (polycert_factory){factory.self, watched_begin, watched_derive, watched_claim,
                                      factory.message};
     settings.advance = watch.terminal ? &watch.advance : NULL;
     Domain domain;
     domain_init(&domain, job, factory, settings);
+    domain.prover.counts = watch.counts;
     Status status = domain_prove_job(&domain);
     charge(search_account());
-    pthread_mutex_lock(&watch.ending);
     pthread_mutex_lock(&watch.screen);
     erase_progress();
     watch.statement = NULL;
+    pthread_mutex_unlock(&watch.screen);
     watch.counts = domain.prover.counts;
     return status;
+}
+
+void watch_stop(void) {
+    pthread_mutex_lock(&watch.ending);
 }
 
 static void report_time(const char *phase, const char *detail, double seconds) {

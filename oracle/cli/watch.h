@@ -8,8 +8,11 @@
 /* Starts the clock, before the job is read, and sets the invocation's deadline and progress. */
 void watch_start(Invocation *invocation);
 
-/* Proves the whole job to the factory. Afterwards nothing interrupts the program. */
+/* Proves the whole job to the factory. */
 Status watch_prove(Job *job, polycert_factory factory, Settings settings);
+
+/* The work is done: from here on the time limit does not interrupt it. */
+void watch_stop(void);
 
 /* Prints the figures, under --stats. `work` says what the factory did; `bytes` is the size of the
  * certificate, or 0 if none was written. */
