@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { PROBE_STEP = 1 << 20 };
+
 static size_t or_default(size_t given, size_t fallback) {
     return given ? given : fallback;
 }
@@ -16,6 +18,7 @@ void context_init(Context *context, const polycert_limits *limits) {
                                     .nesting = or_default(given.nesting, 2000),
                                     .memory = or_default(given.memory, (size_t)4 << 30)}};
     context->allocations.previous = context->allocations.next = &context->allocations;
+    context->probed = PROBE_STEP;
     mpz_init(context->scratch);
 }
 
@@ -77,6 +80,18 @@ void context_exceed(Context *context, const char *name, size_t limit) {
                  name, limit, name);
 }
 
+/* GMP aborts when it gets no memory, so a context gives up first. As it grows it makes sure that
+ * there is still room for its next megabyte and for work on its largest possible number. */
+static void leave_room_for_gmp(Context *context) {
+    size_t total = context->allocations.size;
+    size_t largest = context->limits.bits / 8 < total ? context->limits.bits / 8 : total;
+    void *volatile room = malloc(32 * largest + 2 * (size_t)PROBE_STEP);
+    if (!room)
+        context_fail(context, POLYCERT_LIMIT, "out of memory");
+    free(room);
+    context->probed = total + PROBE_STEP;
+}
+
 void *memory_resize(Context *context, void *memory, size_t count, size_t size) {
     Allocation *head = &context->allocations;
     Allocation *old = memory ? (Allocation *)memory - 1 : NULL;
@@ -94,6 +109,8 @@ void *memory_resize(Context *context, void *memory, size_t count, size_t size) {
     fresh->previous->next = fresh->next->previous = fresh;
     fresh->size = bytes;
     head->size = others + bytes;
+    if (head->size > context->probed)
+        leave_room_for_gmp(context);
     return fresh + 1;
 }
 

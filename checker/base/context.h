@@ -21,6 +21,7 @@ typedef struct Context {
     Status status; /* the first failure; it is final */
     char message[1024];
     Allocation allocations; /* head of a circular list; its size is the total */
+    size_t probed;          /* up to this total, room for GMP is known to be left */
     struct Chunk *spare;    /* kept for the next arena */
     mpz_t scratch;          /* where large integers are computed */
 } Context;
@@ -45,6 +46,11 @@ void context_prefix(Context *context, const char *format, ...)
 
 /* Fails with POLYCERT_LIMIT, naming the option --max-NAME. */
 _Noreturn void context_exceed(Context *context, const char *name, size_t limit);
+
+/* Fails if the amount is above the limit of that name. */
+#define WITHIN_LIMIT(context, name, amount)                                                        \
+    ((amount) > (context)->limits.name ? context_exceed(context, #name, (context)->limits.name)    \
+                                       : (void)0)
 
 static inline void require(Context *context, bool condition, const char *otherwise) {
     if (!condition)
@@ -78,6 +84,7 @@ void *array_grow(Context *context, void *items, size_t *capacity, size_t needed,
         (array).items[(array).count++] = pushed;                                                   \
     } while (0)
 
+#define UNUSED __attribute__((unused))
 #define LENGTH(array) (sizeof(array) / sizeof *(array))
 
 #endif

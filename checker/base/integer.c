@@ -9,18 +9,13 @@ void polycert_int_get(mpz_t out, polycert_int number) {
     mpz_set(out, int_view(&view, number));
 }
 
-static void limit_bits(Context *context, size_t bits) {
-    if (bits > context->limits.bits)
-        context_exceed(context, "bits", context->limits.bits);
-}
-
 /* The top limb is not zero. */
 static Int from_limbs(Arena *arena, const mp_limb_t *limbs, size_t count, int sign) {
     if (count == 0)
         return INT(0);
     if (count == 1 && limbs[0] < (mp_limb_t)SMALL_BOUND)
         return INT(sign * (int64_t)limbs[0]);
-    limit_bits(arena->context, 64 * count - (size_t)__builtin_clzl(limbs[count - 1]));
+    WITHIN_LIMIT(arena->context, bits, 64 * count - (size_t)__builtin_clzl(limbs[count - 1]));
     Big *big = arena_take(arena, count + 1, sizeof(mp_limb_t));
     big->size = sign * (mp_size_t)count;
     memcpy(big->limbs, limbs, count * sizeof(mp_limb_t));
@@ -85,7 +80,7 @@ Int int_power(Arena *arena, Int base, size_t exponent) {
 Int int_parse(Arena *arena, const char *digits, size_t length, int base) {
     for (; length > 1 && *digits == '0'; length--)
         digits++;
-    limit_bits(arena->context, 3 * (length - 1));
+    WITHIN_LIMIT(arena->context, bits, 3 * (length - 1));
     mp_limb_t *limbs = ZEROED(arena, mp_limb_t, length / 16 + 2);
     if (base == 16) {
         for (size_t i = 0; i < length; i++) {

@@ -1,15 +1,8 @@
 #include "checker/claims/claim.h"
 
 void checker_init(Checker *checker, Job *job, Demands demands) {
-    *checker = (Checker){.context = job->context,
-                         .job = job,
-                         .demands = demands,
-                         .kernel = kernel_new(&job->ring),
-                         .arena = arena_new(job->context)};
-}
-
-void refuse_step(const Checker *checker) {
-    context_fail(checker->context, POLYCERT_REJECTED, "this step has no place here");
+    Arena empty = arena_new(job->context);
+    *checker = (Checker){job->context, job, demands, .kernel = {&job->ring, empty}, .arena = empty};
 }
 
 Formula *claim_all(Checker *checker, size_t count, Formula **rows) {
@@ -22,15 +15,26 @@ Formula *claim_atom(Checker *checker, FormulaKind relation, Poly poly) {
     return checker->made.items[checker->made.count - 1];
 }
 
+Formula *claim_made_since(Checker *checker, size_t first) {
+    size_t count = checker->made.count - first;
+    Formula **atoms = count ? COPY(&checker->arena, checker->made.items + first, count) : NULL;
+    return claim_all(checker, count, atoms);
+}
+
 bool claim_holds(Checker *checker, Formula *formula, Point point, bool closed) {
     return formula_holds(&checker->job->ring, &checker->arena, formula, point, closed);
 }
 
-void claim_assume(Checker *checker, Formula *first, Formula *second) {
+int claim_sign(Checker *checker, Poly linear, Point point) {
+    return int_sign(poly_at(&checker->job->ring, &checker->arena, linear, 1, point));
+}
+
+void claim_enter(Checker *checker, const Phase phase, Formula *first, Formula *second) {
     Formula **premises = checker->claim.premises;
     premises[0] = first;
     premises[1] = second ? second : claim_all(checker, 0, NULL);
     kernel_open(&checker->kernel, premises[0], premises[1]);
+    checker->claim.phase = phase;
 }
 
 void claim_report(Checker *checker, Outcome outcome, bool exact) {
@@ -73,42 +77,24 @@ Handle checker_begin(Checker *checker) {
     return first;
 }
 
-void checker_forget_statements(Checker *checker) {
-    kernel_close(&checker->kernel);
-    job_clear_statements(checker->job);
-    checker->next_statement = 0;
-    checker->claim.statement = NULL;
+static void take_evidence(Checker *checker, const Step *step) {
+    polycert_rule rule = step->rule;
+    Effect *effect = rule <= POLYCERT_DONE ? checker->claim.phase[rule] : NULL;
+    bool takes_facts = rule == POLYCERT_ROWS || rule == POLYCERT_EMPTY || rule == POLYCERT_BOUND;
+    bool is_bare = rule == POLYCERT_UNKNOWN || rule == POLYCERT_DONE || rule == POLYCERT_CONVERSE ||
+                   rule == POLYCERT_GENERATORS;
+    expect(checker, effect != NULL, "this step has no place here");
+    expect(checker, takes_facts || !step->fact_count, "this step takes no facts");
+    expect(checker, !(takes_facts || is_bare) || !step->number_count, "this step takes no numbers");
+    effect(checker, step);
 }
 
 Handle checker_step(Checker *checker, const Step *step) {
     Handle first = checker->kernel.next;
     expect(checker, checker->claim.phase != CLOSED, "no statement is open");
     if (step->rule < POLYCERT_ROWS)
-        return kernel_derive(&checker->kernel, step);
-    bool takes_facts =
-        step->rule == POLYCERT_ROWS || step->rule == POLYCERT_EMPTY || step->rule == POLYCERT_BOUND;
-    bool is_bare = step->rule == POLYCERT_UNKNOWN || step->rule == POLYCERT_DONE ||
-                   step->rule == POLYCERT_CONVERSE || step->rule == POLYCERT_GENERATORS;
-    expect(checker, takes_facts || step->fact_count == 0, "this step takes no facts");
-    expect(checker, !(takes_facts || is_bare) || step->number_count == 0,
-           "this step takes no numbers");
-    if (statement_binds(checker->claim.statement))
-        operator_step(checker, step);
-    else if (checker->claim.statement->operation == OP_PARAMETRIC)
-        parametric_step(checker, step);
+        kernel_derive(&checker->kernel, step);
     else
-        query_step(checker, step);
+        take_evidence(checker, step);
     return first;
-}
-
-void checker_locate_failure(Checker *checker, const char *source, size_t line, const char *rule) {
-    Context *context = checker->context;
-    const Statement *statement = checker->claim.statement;
-    if (rule)
-        context_prefix(context, "%s: ", rule);
-    if (context->status != POLYCERT_BAD_INPUT || !statement)
-        context_prefix(context, "%s:%zu: ", source, line);
-    if (statement)
-        context_prefix(context, "%s:%zu: %s: ", checker->job->path, statement->line,
-                       operation_name(statement->operation));
 }

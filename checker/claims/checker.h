@@ -19,19 +19,16 @@ typedef struct {
     const Statement *origin;
 } Value;
 
-typedef enum {
-    CLOSED,
-    BUILDING, /* rows that are offered join the result */
-    MEETING,  /* the converse: rows that are offered must be the goals, in order */
-    ASKING,   /* a query */
-    MAPPING,  /* the regions of a parametric problem */
-    COVERING  /* their converse */
-} Phase;
+/* A phase of a statement gives the effect of each step that it takes, and refuses the others. */
+typedef struct Checker Checker;
+typedef void Effect(Checker *checker, const Step *step);
+typedef Effect *const Phase[POLYCERT_DONE + 1];
+#define CLOSED NULL
 
 /* The state of the open statement. */
 typedef struct {
     const Statement *statement;
-    Phase phase;
+    Effect *const *phase;
     Formula *operands[2], *premises[2];
     Formula *goals;   /* a conjunction */
     size_t met;       /* how many of the goals */
@@ -46,7 +43,7 @@ typedef struct {
     Result result;
 } Claim;
 
-typedef struct {
+struct Checker {
     Context *context;
     Job *job;
     Demands demands;
@@ -60,20 +57,14 @@ typedef struct {
     Arena arena;
     FormulaList rows, made; /* the result so far; other atoms that the claim made */
     ARRAY(Region) regions;
-} Checker;
+};
 
 void checker_init(Checker *checker, Job *job, Demands demands);
 
 /* Opens the next statement of the job, and returns the handle of its first fact. */
 Handle checker_begin(Checker *checker);
 
-/* Frees the job's statements, which are all finished, so that a long analysis stays small. */
-void checker_forget_statements(Checker *checker);
-
 /* Applies a rule or takes evidence. Returns the handle of the first fact that this made. */
 Handle checker_step(Checker *checker, const Step *step);
-
-/* After a failure, puts the statement, the step's place and its rule (or NULL) before the cause. */
-void checker_locate_failure(Checker *checker, const char *source, size_t line, const char *rule);
 
 #endif

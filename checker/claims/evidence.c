@@ -1,8 +1,9 @@
 /* Evidence that several kinds of statement take. */
 #include "checker/claims/claim.h"
 
-/* A denominator, unless it is a direction, and then pairs of a variable and its numerator. */
-Point step_point(Checker *checker, const Step *step, bool direction) {
+/* A denominator, unless it is a ray, and then pairs of a variable and its numerator. */
+Point step_point(Checker *checker, const Step *step) {
+    bool direction = step->rule == POLYCERT_RAY;
     size_t count = checker->job->ring.variables + 1;
     Point point = {count, ZEROED(&checker->arena, Int, count)};
     expect(checker, step->number_count % 2 == !direction, "a coordinate has no value");
@@ -23,30 +24,53 @@ Formula *step_theorem(Checker *checker, const Step *step) {
     return kernel_theorem(&checker->kernel, step->facts[0]);
 }
 
+Formula *step_absurdity(Checker *checker, const Step *step) {
+    Formula *fact = step_theorem(checker, step);
+    expect(checker, formula_is_absurd(fact), "the fact is not absurd");
+    return fact;
+}
+
+/* A linear atom in the variables of the statement. */
 Formula *step_row(Checker *checker, const Step *step) {
     expect(checker, step->number_count > 0, "the relation is missing");
     size_t relation = operand_index(checker->context, step->numbers[0], POSITIVE + 1);
     Poly poly = operand_poly(&checker->job->ring, &checker->arena, step->number_count - 1,
                              step->numbers + 1);
-    for (const Term *term = poly.terms; term < poly.terms + poly.count; term++)
-        expect(checker,
-               !term->monomial ||
-                   (term->monomial % 4 == 0 && checker->claim.listed[term->monomial / 4]),
+    for (size_t i = !int_is(poly_constant(poly), 0); i < poly.count; i++) {
+        Monomial monomial = poly.terms[i].monomial;
+        expect(checker, monomial % 4 == 0 && checker->claim.listed[monomial / 4],
                "the row is not linear in the variables of the statement");
+    }
     return claim_atom(checker, (FormulaKind)relation, poly);
 }
 
-Formula *step_kept_rows(Checker *checker, const Step *step, Formula *const sets[2], size_t *which) {
+/* The run of rows that a `keep` names in one of `count` sets. */
+Formula *step_kept_rows(Checker *checker, const Step *step, Formula *const *sets, size_t count) {
     expect(checker, step->number_count == 3, "this step takes an operand, a row and a count");
-    *which = operand_index(checker->context, step->numbers[0], sets[1] ? 2 : 1);
-    const Formula *set = sets[*which];
+    const Formula *set = sets[operand_index(checker->context, step->numbers[0], count)];
     size_t first = operand_index(checker->context, step->numbers[1], set->count);
-    size_t count = operand_index(checker->context, step->numbers[2], set->count - first + 1);
-    return claim_all(checker, count, set->parts + first);
+    size_t length = operand_index(checker->context, step->numbers[2], set->count - first + 1);
+    return claim_all(checker, length, set->parts + first);
 }
 
-void take_absurdity(Checker *checker, const Step *step) {
-    expect(checker, formula_is_absurd(step_theorem(checker, step)), "the fact is not absurd");
+/* The one row of the first premise that a witness violates. So the others do not imply it. */
+size_t step_violated_row(Checker *checker, const Step *step, bool closed) {
+    Arena mark = checker->arena;
+    Point point = step_point(checker, step);
+    const Formula *rows = checker->claim.premises[0];
+    size_t violated = 0;
+    size_t row = 0;
+    for (size_t i = 0; i < rows->count; i++)
+        if (!claim_holds(checker, rows->parts[i], point, closed))
+            violated++, row = i;
+    expect(checker, violated == 1, "a witness must violate one row and no other");
+    arena_rewind(&checker->arena, mark);
+    return row;
+}
+
+void take_witness(Checker *checker, const Step *step) {
+    size_t row = step_violated_row(checker, step, false);
+    expect(checker, row == checker->claim.witnessed++, "the witness is not for the next row");
 }
 
 /* A limit point need only lie in the closure, which is right if the set has a point: the segment
@@ -54,7 +78,7 @@ void take_absurdity(Checker *checker, const Step *step) {
 void take_point(Checker *checker, const Step *step) {
     Claim *claim = &checker->claim;
     claim->in_set = step->rule == POLYCERT_POINT;
-    claim->result.point = step_point(checker, step, false);
+    claim->result.point = step_point(checker, step);
     expect(checker, claim->in_set || claim->inhabited, "a point of the set must come first");
     expect(checker, claim_holds(checker, claim->premises[0], claim->result.point, !claim->in_set),
            "the point is outside the set");
@@ -64,22 +88,10 @@ void take_point(Checker *checker, const Step *step) {
 /* A direction in which no row of the first premise decreases. */
 void take_ray(Checker *checker, const Step *step) {
     Claim *claim = &checker->claim;
-    claim->result.ray = step_point(checker, step, true);
+    claim->result.ray = step_point(checker, step);
     expect(checker, claim->in_set, "a point of the set must come first");
     expect(checker, claim_holds(checker, claim->premises[0], claim->result.ray, true),
            "the ray leaves the set");
-}
-
-/* The next row is needed, as a point satisfies all the others and not this one. */
-void take_witness(Checker *checker, const Step *step, Formula *rows) {
-    Arena mark = checker->arena;
-    size_t own = checker->claim.witnessed++;
-    expect(checker, own < rows->count, "there are more witnesses than rows");
-    Point point = step_point(checker, step, false);
-    for (size_t i = 0; i < rows->count; i++)
-        expect(checker, claim_holds(checker, rows->parts[i], point, false) == (i != own),
-               "a witness must violate its own row and no other");
-    arena_rewind(&checker->arena, mark);
 }
 
 static void meet_goal(Checker *checker, const Formula *row) {
@@ -96,9 +108,7 @@ void take_goals(Checker *checker, const Step *step) {
     for (size_t i = 0; i < step->fact_count; i++)
         meet_goal(checker, kernel_theorem(&checker->kernel, step->facts[i]));
     if (step->rule == POLYCERT_KEEP) {
-        size_t which = 0;
-        Formula *sets[] = {checker->claim.premises[0], NULL};
-        const Formula *kept = step_kept_rows(checker, step, sets, &which);
+        const Formula *kept = step_kept_rows(checker, step, checker->claim.premises, 1);
         for (size_t i = 0; i < kept->count; i++)
             meet_goal(checker, kept->parts[i]);
     }

@@ -45,7 +45,7 @@ static Formula *without_primes(Checker *checker, Formula *row) {
     return renamed;
 }
 
-static void bind(Checker *checker, bool exact) {
+void operator_bind(Checker *checker, bool exact) {
     const Statement *statement = checker->claim.statement;
     Value *value = &checker->values.items[statement->target];
     for (size_t i = 0; i < checker->rows.count; i++)
@@ -63,7 +63,7 @@ static void bind_evident(Checker *checker) {
     const Formula *set = statement->formula ? statement->formula : checker->claim.operands[0];
     for (size_t i = 0; i < set->count; i++)
         ARRAY_PUSH(checker->context, checker->rows, atom_retain(set->parts[i]));
-    bind(checker, !source.approximate);
+    operator_bind(checker, !source.approximate);
     checker->values.items[statement->target].origin = source.origin;
 }
 
@@ -71,7 +71,7 @@ static void bind_evident(Checker *checker) {
 static Formula *at_difference(Checker *checker, const Formula *set) {
     Ring *ring = &checker->job->ring;
     Arena *arena = &checker->arena;
-    Formula **rows = TAKE(arena, Formula *, set->count);
+    size_t first = checker->made.count;
     for (size_t i = 0; i < set->count; i++) {
         Poly poly = set->parts[i]->poly;
         for (const Term *term = poly.terms; term < poly.terms + poly.count; term++) {
@@ -79,28 +79,9 @@ static Formula *at_difference(Checker *checker, const Formula *set) {
             if (term->monomial)
                 ring_add(ring, arena, term->monomial + PRIMED, term->coefficient, INT(1));
         }
-        rows[i] = claim_atom(checker, set->parts[i]->kind, ring_collect(ring, arena));
+        claim_atom(checker, set->parts[i]->kind, ring_collect(ring, arena));
     }
-    return claim_all(checker, set->count, rows);
-}
-
-void operator_open(Checker *checker) {
-    Claim *claim = &checker->claim;
-    Operation operation = claim->statement->operation;
-    Formula *first = claim->operands[0];
-    Formula *second = claim->statement->formula;
-    if (is_union(claim))
-        first = junction_new(&checker->arena, ANY_OF, 2, claim->operands);
-    else if (operation == OP_MEET)
-        second = claim->operands[1];
-    else if (operation == OP_MINKOWSKI)
-        second = at_difference(checker, claim->operands[1]);
-    claim_assume(checker, first, second);
-    claim->phase = BUILDING;
-    for (size_t i = 0; i < 2; i++)
-        claim->is_kept[i] = ZEROED(&checker->arena, bool, claim->operands[i]->count);
-    if (statement_is_evident(claim->statement))
-        bind_evident(checker);
+    return claim_made_since(checker, first);
 }
 
 /* Where the second operand has the same row. */
@@ -119,13 +100,12 @@ static size_t find_twin(Checker *checker, const Formula *row) {
 /* Takes over rows of an operand as they are, so that untouched rows need no steps of their own. */
 static void keep_rows(Checker *checker, const Step *step) {
     Claim *claim = &checker->claim;
-    size_t which = 0;
-    Formula *sets[] = {claim->operands[0],
-                       claim->statement->operation == OP_MEET ? claim->operands[1] : NULL};
-    const Formula *kept = step_kept_rows(checker, step, sets, &which);
+    size_t sets = claim->statement->operation == OP_MEET ? 2 : 1;
+    const Formula *kept = step_kept_rows(checker, step, claim->operands, sets);
+    bool *marks = claim->is_kept[int_small(step->numbers[0])] + int_small(step->numbers[1]);
     expect(checker, claim->kept == checker->rows.count, "kept rows must come first");
     for (size_t i = 0; i < kept->count; i++, claim->kept++) {
-        claim->is_kept[which][kept->parts + i - sets[which]->parts] = true;
+        marks[i] = true;
         if (is_union(claim))
             claim->is_kept[1][find_twin(checker, kept->parts[i])] = true;
         add_row(checker, kept->parts[i]);
@@ -135,6 +115,7 @@ static void keep_rows(Checker *checker, const Step *step) {
 /* A row that holds on every generator holds on their hull, and becomes a premise. */
 static void state_facet(Checker *checker, const Step *step) {
     const Statement *statement = checker->claim.statement;
+    expect(checker, statement->operation == OP_FACETS, "there are no generators");
     Formula *row = step_row(checker, step);
     for (size_t i = 0; i < statement->generator_count; i++)
         expect(checker, claim_holds(checker, row, statement->generators[i], false),
@@ -142,34 +123,21 @@ static void state_facet(Checker *checker, const Step *step) {
     kernel_assume(&checker->kernel, row);
 }
 
-static void build(Checker *checker, const Step *step) {
-    Claim *claim = &checker->claim;
-    Operation operation = claim->statement->operation;
-    if (step->rule == POLYCERT_ROWS) {
-        for (size_t i = 0; i < step->fact_count; i++)
-            add_row(checker, kernel_theorem(&checker->kernel, step->facts[i]));
-    } else if (step->rule == POLYCERT_KEEP) {
-        keep_rows(checker, step);
-    } else if (step->rule == POLYCERT_STATE && operation == OP_FACETS) {
-        state_facet(checker, step);
-    } else if (step->rule == POLYCERT_EMPTY) {
-        take_absurdity(checker, step);
-        atoms_release(checker->context, &checker->rows);
-        add_row(checker, step_theorem(checker, step));
-        bind(checker, true);
-    } else if (step->rule == POLYCERT_CONVERSE) {
-        claim->goals = claim->operands[0];
-        if (operation != OP_REDUCE)
-            converse_open(checker);
-        claim->phase = MEETING;
-        claim_assume(checker, claim_all(checker, checker->rows.count, checker->rows.items), NULL);
-    } else if (step->rule == POLYCERT_DONE) {
-        expect(checker, operation != OP_REDUCE && !checker->demands.exact,
-               "the result is not shown to be exact");
-        bind(checker, false);
-    } else {
-        refuse_step(checker);
-    }
+static void add_theorems(Checker *checker, const Step *step) {
+    for (size_t i = 0; i < step->fact_count; i++)
+        add_row(checker, kernel_theorem(&checker->kernel, step->facts[i]));
+}
+
+static void end_empty(Checker *checker, const Step *step) {
+    atoms_release(checker->context, &checker->rows);
+    add_row(checker, step_absurdity(checker, step));
+    operator_bind(checker, true);
+}
+
+static void end_sound(Checker *checker, const Step *step UNUSED) {
+    expect(checker, checker->claim.statement->operation != OP_REDUCE && !checker->demands.exact,
+           "the result is not shown to be exact");
+    operator_bind(checker, false);
 }
 
 /* No inequality is a hidden equality if a point satisfies them all strictly. */
@@ -177,36 +145,49 @@ static void take_interior_point(Checker *checker, const Step *step) {
     take_point(checker, step);
     for (size_t i = 0; i < checker->rows.count; i++) {
         const Formula *row = checker->rows.items[i];
-        Int value = poly_at(&checker->job->ring, &checker->arena, row->poly, 1,
-                            checker->claim.result.point);
-        expect(checker, row->kind == ZERO || int_sign(value) > 0, "the point is on the boundary");
+        int sign = claim_sign(checker, row->poly, checker->claim.result.point);
+        expect(checker, row->kind == ZERO || sign > 0, "the point is on the boundary");
     }
 }
 
-/* The converse of reduce: the result gives back every row of the operand, and is minimal. */
-static void confirm_reduction(Checker *checker, const Step *step) {
+/* The result gives back every row of the operand, and is minimal. */
+static void end_reduction(Checker *checker, const Step *step UNUSED) {
+    const Claim *claim = &checker->claim;
+    expect(checker, claim->met == claim->goals->count, "a goal is not met");
+    expect(checker, claim->inhabited, "the interior point is missing");
+    expect(checker, claim->witnessed == checker->rows.count, "a row has no witness");
+    operator_bind(checker, true);
+}
+
+static void take_converse(Checker *checker, const Step *step UNUSED) {
+    static Phase reducing = {ON(ROWS, take_goals), ON(KEEP, take_goals),
+                             ON(POINT, take_interior_point), ON(WITNESS, take_witness),
+                             ON(DONE, end_reduction)};
     Claim *claim = &checker->claim;
-    if (step->rule == POLYCERT_ROWS || step->rule == POLYCERT_KEEP) {
-        take_goals(checker, step);
-    } else if (step->rule == POLYCERT_POINT) {
-        take_interior_point(checker, step);
-    } else if (step->rule == POLYCERT_WITNESS) {
-        take_witness(checker, step, claim->premises[0]);
-    } else if (step->rule == POLYCERT_DONE) {
-        expect(checker, claim->met == claim->goals->count, "a goal is not met");
-        expect(checker, claim->inhabited, "the interior point is missing");
-        expect(checker, claim->witnessed == checker->rows.count, "a row has no witness");
-        bind(checker, true);
-    } else {
-        refuse_step(checker);
-    }
+    claim->goals = claim->operands[0];
+    claim->phase = reducing;
+    if (claim->statement->operation != OP_REDUCE)
+        converse_open(checker);
+    Formula *result = claim_all(checker, checker->rows.count, checker->rows.items);
+    claim_enter(checker, claim->phase, result, NULL);
 }
 
-void operator_step(Checker *checker, const Step *step) {
-    if (checker->claim.phase == BUILDING)
-        build(checker, step);
-    else if (checker->claim.statement->operation == OP_REDUCE)
-        confirm_reduction(checker, step);
-    else if (converse_step(checker, step))
-        bind(checker, true);
+void operator_open(Checker *checker) {
+    static Phase building = {ON(ROWS, add_theorems), ON(KEEP, keep_rows),
+                             ON(STATE, state_facet), ON(EMPTY, end_empty),
+                             ON(DONE, end_sound),    ON(CONVERSE, take_converse)};
+    Claim *claim = &checker->claim;
+    Formula *first = claim->operands[0];
+    Formula *second = claim->statement->formula;
+    if (is_union(claim))
+        first = junction_new(&checker->arena, ANY_OF, 2, claim->operands);
+    else if (claim->statement->operation == OP_MEET)
+        second = claim->operands[1];
+    else if (claim->statement->operation == OP_MINKOWSKI)
+        second = at_difference(checker, claim->operands[1]);
+    claim_enter(checker, building, first, second);
+    for (size_t i = 0; i < 2; i++)
+        claim->is_kept[i] = ZEROED(&checker->arena, bool, claim->operands[i]->count);
+    if (statement_is_evident(claim->statement))
+        bind_evident(checker);
 }

@@ -2,21 +2,6 @@
  * so a theorem holds for all parameters in the region and all points of the operand. */
 #include "checker/claims/claim.h"
 
-void parametric_open(Checker *checker) {
-    Claim *claim = &checker->claim;
-    for (size_t i = 0; i < claim->operands[0]->count; i++) {
-        Poly row = claim->operands[0]->parts[i]->poly;
-        for (size_t k = 0; k < row.count; k++)
-            if (claim->listed[row.terms[k].monomial / 4])
-                context_fail(checker->context, POLYCERT_BAD_INPUT,
-                             "the parameter %s occurs in the polyhedron",
-                             names_text(&checker->job->variables, row.terms[k].monomial / 4));
-    }
-    claim->phase = MAPPING;
-    checker->regions.count = 0;
-    claim_assume(checker, claim->operands[0], NULL);
-}
-
 /* The objective's numerator at a point, times the point's denominator: linear in the parameters. */
 static Poly objective_at(Checker *checker, Point point) {
     Ring *ring = &checker->job->ring;
@@ -51,62 +36,62 @@ static Expression check_region(Checker *checker, const Formula *fact, Point at) 
 static void close_region(Checker *checker, const Step *step) {
     Claim *claim = &checker->claim;
     FormulaList *rows = &checker->rows;
-    Region region = {.point = claim->result.point, .ray = claim->result.ray};
+    Region region = {.point = claim->result.point, claim->result.ray, claim->in_set};
     expect(checker, claim->inhabited, "a point of the set must come first");
-    region.in_set = claim->in_set;
     region.value = check_region(checker, step_theorem(checker, step),
                                 region.ray.count ? region.ray : region.point);
     region.set = claim_all(checker, rows->count, COPY(&checker->arena, rows->items, rows->count));
     ARRAY_PUSH(checker->context, checker->regions, region);
     rows->count = 0;
     claim->result.ray = (Point){0};
-    claim_assume(checker, claim->operands[0], NULL);
+    claim_enter(checker, claim->phase, claim->operands[0], NULL);
 }
 
-static void finish(Checker *checker, Outcome outcome, bool exact) {
+static void state_wall(Checker *checker, const Step *step) {
+    Formula *row = step_row(checker, step);
+    ARRAY_PUSH(checker->context, checker->rows, row); /* borrowed from checker->made */
+    kernel_assume(&checker->kernel, row);
+}
+
+/* If the operand has a point, only the converse can be absurd. If not, there are no regions, and
+ * then the converse is not absurd. */
+static void end_regions(Checker *checker, const Step *step) {
+    Claim *claim = &checker->claim;
+    bool exact = step->rule == POLYCERT_EMPTY && step_absurdity(checker, step);
     expect(checker, checker->rows.count == 0, "a region is not finished");
     expect(checker, exact || !checker->demands.exact, "the regions are not shown to cover");
-    checker->claim.result.regions = checker->regions.items;
-    checker->claim.result.region_count = checker->regions.count;
-    claim_report(checker, outcome, exact);
+    expect(checker, exact || claim->inhabited, "a point of the set must come first");
+    claim->result.regions = checker->regions.items;
+    claim->result.region_count = checker->regions.count;
+    claim_report(checker, claim->inhabited ? HAS_POINT : NO_POINT, exact);
 }
 
 /* The regions cover the parameters if it is absurd to lie outside all of them. The negation of no
  * rows at all is written as an absurd row. */
-static void assume_uncovered(Checker *checker) {
-    Job *job = checker->job;
+static void assume_uncovered(Checker *checker, const Step *step UNUSED) {
+    static Phase covering = {ON(EMPTY, end_regions)};
     Formula **outside = TAKE(&checker->arena, Formula *, checker->regions.count);
     for (size_t i = 0; i < checker->regions.count; i++) {
         Formula *set = checker->regions.items[i].set;
-        outside[i] = set->count ? job_negation(job, set) : job_truth(job, false);
+        outside[i] = set->count ? job_negation(checker->job, set) : job_truth(checker->job, false);
     }
-    claim_assume(checker, claim_all(checker, checker->regions.count, outside), NULL);
-    checker->claim.phase = COVERING;
+    claim_enter(checker, covering, claim_all(checker, checker->regions.count, outside), NULL);
 }
 
-void parametric_step(Checker *checker, const Step *step) {
-    if (checker->claim.phase == COVERING) {
-        expect(checker, step->rule == POLYCERT_EMPTY, "only a refutation can follow the converse");
-        take_absurdity(checker, step);
-        finish(checker, HAS_POINT, true);
-    } else if (step->rule == POLYCERT_CONVERSE) {
-        assume_uncovered(checker);
-    } else if (step->rule == POLYCERT_STATE) {
-        Formula *row = step_row(checker, step);
-        ARRAY_PUSH(checker->context, checker->rows, row); /* borrowed from checker->made */
-        kernel_assume(&checker->kernel, row);
-    } else if (step->rule == POLYCERT_POINT || step->rule == POLYCERT_LIMIT_POINT) {
-        take_point(checker, step);
-    } else if (step->rule == POLYCERT_RAY) {
-        take_ray(checker, step);
-    } else if (step->rule == POLYCERT_BOUND) {
-        close_region(checker, step);
-    } else if (step->rule == POLYCERT_EMPTY) {
-        take_absurdity(checker, step);
-        finish(checker, NO_POINT, true);
-    } else if (step->rule == POLYCERT_DONE) {
-        finish(checker, HAS_POINT, false);
-    } else {
-        refuse_step(checker);
+void parametric_open(Checker *checker) {
+    static Phase mapping = {ON(STATE, state_wall),       ON(POINT, take_point),
+                            ON(LIMIT_POINT, take_point), ON(RAY, take_ray),
+                            ON(BOUND, close_region),     ON(EMPTY, end_regions),
+                            ON(DONE, end_regions),       ON(CONVERSE, assume_uncovered)};
+    Formula *set = checker->claim.operands[0];
+    for (size_t i = 0; i < set->count; i++) {
+        Poly row = set->parts[i]->poly;
+        for (size_t k = 0; k < row.count; k++)
+            if (checker->claim.listed[row.terms[k].monomial / 4])
+                context_fail(checker->context, POLYCERT_BAD_INPUT,
+                             "the parameter %s occurs in the polyhedron",
+                             names_text(&checker->job->variables, row.terms[k].monomial / 4));
     }
+    checker->regions.count = 0;
+    claim_enter(checker, mapping, set, NULL);
 }

@@ -10,38 +10,38 @@ static bool seeks_conflict(const Claim *claim) {
     return optimizes(claim) || claim->statement->operation == OP_IS_EMPTY;
 }
 
-void query_open(Checker *checker) {
-    Claim *claim = &checker->claim;
-    claim->phase = ASKING;
-    claim->goals = claim->operands[1];
-    claim->result.origin = checker->values.items[claim->statement->operand].origin;
-    claim_assume(checker, claim->operands[0], claim->statement->formula);
-}
-
 /* A print has the grade of the polyhedron that it prints. */
 static void answer(Checker *checker, Outcome outcome) {
     const Statement *statement = checker->claim.statement;
-    bool approximate =
-        statement->operation == OP_PRINT && checker->values.items[statement->operand].approximate;
-    claim_report(checker, outcome, !approximate);
+    bool approximate = checker->values.items[statement->operand].approximate;
+    claim_report(checker, outcome, statement->operation != OP_PRINT || !approximate);
 }
 
 static void answer_with_point(Checker *checker, const Step *step) {
     Claim *claim = &checker->claim;
     take_point(checker, step);
-    expect(checker, claim_holds(checker, claim->premises[1], claim->result.point, false),
-           "the point does not satisfy the formula");
-    expect(checker,
-           claim->statement->operation != OP_SUBSET ||
-               !claim_holds(checker, claim->operands[1], claim->result.point, false),
-           "the point lies in both operands");
+    bool is_subset = claim->statement->operation == OP_SUBSET;
+    Formula *second = is_subset ? claim->operands[1] : claim->premises[1];
+    expect(checker, claim_holds(checker, second, claim->result.point, false) != is_subset,
+           is_subset ? "the point lies in both operands" : "the point violates the formula");
     answer(checker, HAS_POINT);
+}
+
+static void answer_empty(Checker *checker, const Step *step) {
+    const Claim *claim = &checker->claim;
+    step_absurdity(checker, step);
+    expect(checker, claim->result.conflict || !(checker->demands.iis && seeks_conflict(claim)),
+           "the conflict is not shown to be irreducible");
+    expect(checker, claim->witnessed == claim->result.conflict_count, "a row has no witness");
+    answer(checker, NO_POINT);
 }
 
 /* From here on only the rows named are premises. Each needs a witness, and then they must clash. */
 static void narrow_to_conflict(Checker *checker, const Step *step) {
+    static Phase narrowed = {ON(WITNESS, take_witness), ON(EMPTY, answer_empty)};
     Claim *claim = &checker->claim;
     const Formula *set = claim->operands[0];
+    expect(checker, seeks_conflict(claim), "this query has no conflict");
     size_t *numbers = TAKE(&checker->arena, size_t, step->number_count);
     Formula **rows = TAKE(&checker->arena, Formula *, step->number_count);
     for (size_t i = 0; i < step->number_count; i++) {
@@ -50,121 +50,80 @@ static void narrow_to_conflict(Checker *checker, const Step *step) {
     }
     claim->result.conflict = numbers;
     claim->result.conflict_count = step->number_count;
-    claim_assume(checker, claim_all(checker, step->number_count, rows), NULL);
+    claim_enter(checker, narrowed, claim_all(checker, step->number_count, rows), NULL);
 }
 
-static void answer_empty(Checker *checker, const Step *step) {
-    const Claim *claim = &checker->claim;
-    take_absurdity(checker, step);
-    expect(checker, claim->result.conflict || !(checker->demands.iis && seeks_conflict(claim)),
-           "the conflict is not shown to be irreducible");
-    expect(checker, claim->witnessed == claim->result.conflict_count, "a row has no witness");
-    answer(checker, NO_POINT);
+/* The cost is the objective's numerator times this, so that the task is to minimise it. */
+static int sense(const Claim *claim) {
+    return claim->statement->maximizing ? -1 : 1;
 }
 
-/* The numerator of the objective, with the sign that makes the task a minimisation. */
-static Poly cost(Checker *checker) {
-    const Statement *statement = checker->claim.statement;
-    return poly_scale(&checker->arena, INT(statement->maximizing ? -1 : 1),
-                      statement->objective.poly);
-}
-
-/* If s * cost - t * fact is a constant k, with s > 0 and t >= 0, then cost >= k / s. For a constant
- * cost t is 0, so the fact does not matter and is not counted as strict. */
-static Fraction least_cost(Checker *checker, const Formula *fact, bool *strict) {
-    Ring *ring = &checker->job->ring;
-    Arena *arena = &checker->arena;
-    Poly poly = cost(checker);
-    Int s = INT(1);
-    Int t = INT(0);
-    if (!poly_is_constant(poly) && fact->poly.count > 0) {
-        s = int_abs(arena, fact->poly.terms[fact->poly.count - 1].coefficient);
-        t = int_abs(arena, poly.terms[poly.count - 1].coefficient);
-    }
-    ring_add_poly(ring, arena, s, poly);
-    ring_add_poly(ring, arena, int_negate(arena, t), fact->poly);
-    Poly difference = ring_collect(ring, arena);
-    expect(checker, poly_is_constant(difference), "the fact does not bound the objective");
-    *strict = fact->kind == POSITIVE && !int_is(t, 0);
-    return (Fraction){poly_constant(difference), s};
-}
-
+/* If s * cost - t * fact is a constant k, with s > 0 and t >= 0, then cost >= k / s, with equality
+ * just where t * fact vanishes. For a constant cost t is 0, and the fact does not matter. */
 static void answer_with_bound(Checker *checker, const Step *step) {
     Claim *claim = &checker->claim;
     Arena *arena = &checker->arena;
-    const Statement *statement = claim->statement;
-    bool strict = false;
-    Fraction least = least_cost(checker, step_theorem(checker, step), &strict);
-    claim->result.value = fraction_new(
-        arena, int_multiply(arena, least.numerator, INT(statement->maximizing ? -1 : 1)),
-        int_multiply(arena, least.denominator, statement->objective.denominator));
-    if (!claim->inhabited) {
-        expect(checker, checker->demands.bound, "a bound without a point needs --bound");
-        claim_report(checker, BOUNDED, false);
-        return;
-    }
-    Point point = claim->result.point;
-    Int attained = poly_at(&checker->job->ring, arena, cost(checker), 1, point);
-    expect(checker,
-           int_compare(int_multiply(arena, attained, least.denominator),
-                       int_multiply(arena, least.numerator, point.values[0])) == 0,
-           "the point does not reach the bound");
-    expect(checker, claim->in_set || strict, "it is left open whether the optimum is reached");
+    Poly objective = claim->statement->objective.poly;
+    const Formula *fact = step_theorem(checker, step);
+    bool used = !poly_is_constant(objective) && fact->poly.count > 0;
+    Int s = used ? int_abs(arena, fact->poly.terms[fact->poly.count - 1].coefficient) : INT(1);
+    Int t = used ? int_abs(arena, objective.terms[objective.count - 1].coefficient) : INT(0);
+    ring_add_poly(&checker->job->ring, arena, s, objective);
+    ring_add_poly(&checker->job->ring, arena, int_multiply(arena, INT(-sense(claim)), t),
+                  fact->poly);
+    Poly signed_k = ring_collect(&checker->job->ring, arena);
+    expect(checker, poly_is_constant(signed_k), "the fact does not bound the objective");
+    claim->result.value =
+        fraction_new(arena, poly_constant(signed_k),
+                     int_multiply(arena, s, claim->statement->objective.denominator));
     claim->result.reached = claim->in_set;
-    answer(checker, OPTIMAL);
+    if (claim->inhabited) {
+        expect(checker, !used || claim_sign(checker, fact->poly, claim->result.point) == 0,
+               "the point does not reach the bound");
+        expect(checker, claim->in_set || (used && fact->kind == POSITIVE),
+               "it is left open whether the optimum is reached");
+    } else {
+        expect(checker, checker->demands.bound, "a bound without a point needs --bound");
+    }
+    claim_report(checker, claim->inhabited ? OPTIMAL : BOUNDED, claim->inhabited);
 }
 
 static void answer_with_ray(Checker *checker, const Step *step) {
+    const Claim *claim = &checker->claim;
     take_ray(checker, step);
-    Int slope =
-        poly_at(&checker->job->ring, &checker->arena, cost(checker), 1, checker->claim.result.ray);
-    expect(checker, int_sign(slope) < 0, "the ray does not improve the objective");
+    int slope = claim_sign(checker, claim->statement->objective.poly, claim->result.ray);
+    expect(checker, sense(claim) * slope < 0, "the ray does not improve the objective");
     answer(checker, UNBOUNDED);
 }
 
-static void optimize_step(Checker *checker, const Step *step) {
-    if (step->rule == POLYCERT_POINT || step->rule == POLYCERT_LIMIT_POINT)
-        take_point(checker, step);
-    else if (step->rule == POLYCERT_BOUND)
-        answer_with_bound(checker, step);
-    else if (step->rule == POLYCERT_RAY)
-        answer_with_ray(checker, step);
-    else
-        refuse_step(checker);
+static void answer_included(Checker *checker, const Step *step UNUSED) {
+    expect(checker, checker->claim.met == checker->claim.goals->count, "a goal is not met");
+    answer(checker, NO_POINT);
 }
 
-static void subset_step(Checker *checker, const Step *step) {
-    if (step->rule == POLYCERT_ROWS || step->rule == POLYCERT_KEEP) {
-        take_goals(checker, step);
-    } else if (step->rule == POLYCERT_DONE) {
-        expect(checker, checker->claim.met == checker->claim.goals->count, "a goal is not met");
-        answer(checker, NO_POINT);
-    } else {
-        refuse_step(checker);
-    }
+static void answer_unknown(Checker *checker, const Step *step UNUSED) {
+    const Claim *claim = &checker->claim;
+    expect(checker, claim->statement->operation == OP_CHECK_SAT || claim->premises[1]->degree > 1,
+           "a linear query must be answered");
+    claim_report(checker, UNDECIDED, false);
 }
 
-void query_step(Checker *checker, const Step *step) {
+void query_open(Checker *checker) {
+    static Phase deciding = {ON(EMPTY, answer_empty), ON(POINT, answer_with_point),
+                             ON(CONFLICT, narrow_to_conflict), ON(UNKNOWN, answer_unknown)};
+    static Phase including = {ON(EMPTY, answer_empty), ON(POINT, answer_with_point),
+                              ON(ROWS, take_goals), ON(KEEP, take_goals),
+                              ON(DONE, answer_included)};
+    static Phase optimizing = {ON(EMPTY, answer_empty),      ON(POINT, take_point),
+                               ON(LIMIT_POINT, take_point),  ON(RAY, answer_with_ray),
+                               ON(BOUND, answer_with_bound), ON(CONFLICT, narrow_to_conflict)};
     Claim *claim = &checker->claim;
-    Operation operation = claim->statement->operation;
-    if (step->rule == POLYCERT_EMPTY) {
-        answer_empty(checker, step);
-    } else if (claim->result.conflict) {
-        expect(checker, step->rule == POLYCERT_WITNESS, "a conflict takes only witnesses");
-        take_witness(checker, step, claim->premises[0]);
-    } else if (step->rule == POLYCERT_CONFLICT && seeks_conflict(claim)) {
-        narrow_to_conflict(checker, step);
-    } else if (optimizes(claim)) {
-        optimize_step(checker, step);
-    } else if (step->rule == POLYCERT_POINT) {
-        answer_with_point(checker, step);
-    } else if (operation == OP_SUBSET) {
-        subset_step(checker, step);
-    } else if (step->rule == POLYCERT_UNKNOWN) {
-        expect(checker, operation == OP_CHECK_SAT || claim->premises[1]->degree > 1,
-               "a linear query must be answered");
-        claim_report(checker, UNDECIDED, false);
-    } else {
-        refuse_step(checker);
-    }
+    bool is_subset = claim->statement->operation == OP_SUBSET;
+    claim->goals = claim->operands[1];
+    claim->result.origin = checker->values.items[claim->statement->operand].origin;
+    claim_enter(checker,
+                optimizes(claim) ? optimizing
+                : is_subset      ? including
+                                 : deciding,
+                claim->operands[0], claim->statement->formula);
 }

@@ -9,6 +9,13 @@ typedef struct {
     Handle made;
 } Call;
 
+void checker_forget_statements(Checker *checker) {
+    kernel_close(&checker->kernel);
+    job_clear_statements(checker->job);
+    checker->next_statement = 0;
+    checker->claim.statement = NULL;
+}
+
 static void open_statement(void *argument) {
     Call *call = argument;
     Session *session = call->session;
@@ -43,7 +50,7 @@ static Status run(Call call, Handle *made) {
     session->steps += call.step != NULL;
     if (context_run(&session->context, call.step ? take_step : open_statement, &call) !=
         POLYCERT_OK)
-        checker_locate_failure(&session->checker, "step", session->steps,
+        session_locate_failure(session, "step", session->steps,
                                call.step ? polycert_rule_name(call.step->rule) : NULL);
     *made = call.made;
     return session->context.status;
@@ -63,4 +70,22 @@ static const char *on_message(void *self) {
 
 polycert_factory polycert_checker_factory(polycert_checker *checker) {
     return (polycert_factory){checker, on_begin, on_step, on_step, on_message};
+}
+
+size_t polycert_step_yield(const polycert_step *step) {
+    switch (step->rule) {
+    case POLYCERT_PARTS:
+    case POLYCERT_CASES:
+        return step->number_count ? (size_t)int_small(step->numbers[step->number_count - 1]) : 0;
+    case POLYCERT_SPLIT:
+        return 2;
+    case POLYCERT_STATE:
+        return 1;
+    case POLYCERT_CONFLICT:
+    case POLYCERT_CONVERSE:
+    case POLYCERT_BOUND:
+        return POLYCERT_OPENING_FACTS;
+    default:
+        return step->rule < POLYCERT_FORGET;
+    }
 }

@@ -41,6 +41,12 @@ const char *polycert_checker_message(const polycert_checker *checker) {
     return checker->context.message;
 }
 
+/* Reading moves the statements, and a replay starts with the next one. */
+static void require_between_statements(Session *session) {
+    require(&session->context, session->checker.claim.phase == CLOSED,
+            "the statement before is not finished");
+}
+
 typedef struct {
     Session *session;
     const char *name, *format;
@@ -51,6 +57,8 @@ typedef struct {
 static void read_job(void *argument) {
     const JobInput *input = argument;
     Job *job = &input->session->job;
+    require_between_statements(input->session);
+    input->session->checker.claim.statement = NULL;
     const char *name = arena_string(&job->variables.arena, input->name, strlen(input->name));
     Source source = input->bytes ? source_from_bytes(job, name, input->bytes, input->length)
                                  : source_open(job, name);
@@ -70,20 +78,47 @@ polycert_status polycert_checker_read_buffer(polycert_checker *checker, const ch
     return context_run(&checker->context, read_job, &input);
 }
 
-static Status replay_in(Session *session, Certificate certificate) {
+void session_locate_failure(Session *session, const char *source, size_t line, const char *rule) {
+    Context *context = &session->context;
+    const Statement *statement = session->checker.claim.statement;
+    if (rule)
+        context_prefix(context, "%s: ", rule);
+    if (context->status != POLYCERT_BAD_INPUT || !statement)
+        context_prefix(context, "%s:%zu: ", source, line);
+    if (statement)
+        context_prefix(context, "%s:%zu: %s: ", session->job.path, statement->line,
+                       operation_name(statement->operation));
+}
+
+typedef struct {
+    Session *session;
+    Certificate certificate;
+} Replaying;
+
+static void replay_whole(void *argument) {
+    Replaying *call = argument;
+    require_between_statements(call->session);
+    replay(&call->session->checker, &call->certificate);
+}
+
+static Status replay_in(Session *session, const char *name, Certificate certificate) {
     certificate.observe = session->observe;
     certificate.observe_self = session->observe_self;
-    return replay(&session->checker, certificate);
+    Replaying call = {session, certificate};
+    if (session->context.status == POLYCERT_OK &&
+        context_run(&session->context, replay_whole, &call) != POLYCERT_OK)
+        session_locate_failure(session, name, call.certificate.line, call.certificate.rule);
+    return session->context.status;
 }
 
 polycert_status polycert_checker_replay_stream(polycert_checker *checker, const char *name,
                                                FILE *stream) {
-    return replay_in(checker, (Certificate){.name = name, .stream = stream});
+    return replay_in(checker, name, (Certificate){.stream = stream});
 }
 
 polycert_status polycert_checker_replay_buffer(polycert_checker *checker, const char *name,
                                                const char *bytes, size_t length) {
-    return replay_in(checker, (Certificate){.name = name, .bytes = bytes, .length = length});
+    return replay_in(checker, name, (Certificate){.bytes = bytes, .length = length});
 }
 
 size_t polycert_checker_variable_count(const polycert_checker *checker) {

@@ -18,6 +18,12 @@ typedef struct polycert_checker {
     size_t lines; /* added to the job through the factory */
 } Session;
 
+/* Frees the job's statements, which are all finished, so that a long analysis stays small. */
+void checker_forget_statements(Checker *checker);
+
+/* After a failure, puts the statement, the step's place and its rule (or NULL) before the cause. */
+void session_locate_failure(Session *session, const char *source, size_t line, const char *rule);
+
 /* The public form of a result. It lies in the arena, and borrows from the other two. */
 const polycert_result *result_view(Arena *arena, const Result *result, const char *text);
 

@@ -12,35 +12,14 @@ bool *mark_monomials(Checker *checker, bool *marks, const Formula *rows) {
     return marks;
 }
 
-Formula *rows_joined(Checker *checker, const Formula *first, const Formula *second) {
-    Formula **rows = TAKE(&checker->arena, Formula *, first->count + second->count);
-    for (size_t i = 0; i < first->count + second->count; i++)
-        rows[i] = i < first->count ? first->parts[i] : second->parts[i - first->count];
-    return claim_all(checker, first->count + second->count, rows);
-}
-
-Formula *row_alone(Checker *checker, Poly poly) {
-    return claim_all(
-        checker, 1,
-        COPY(&checker->arena, (Formula *[]){claim_atom(checker, NONNEGATIVE, poly)}, 1));
-}
-
-/* The atoms of a conjunction, which may be nested. `skipped` is NULL or marks parts to leave out.
- */
-static void collect(Checker *checker, Formula *formula, const bool *skipped, FormulaList *rows) {
+void list_atoms(Checker *checker, Formula *formula, const bool *skipped) {
     expect(checker, formula->kind != ANY_OF && formula->degree <= 1,
            "only linear conjunctions have an exact result");
     if (formula_is_atom(formula))
-        ARRAY_PUSH(checker->context, *rows, formula);
+        ARRAY_PUSH(checker->context, checker->made, atom_retain(formula));
     for (size_t i = 0; i < formula->count; i++)
         if (!skipped || !skipped[i])
-            collect(checker, formula->parts[i], NULL, rows);
-}
-
-static Formula *settle(Checker *checker, FormulaList rows) {
-    Formula *set = claim_all(checker, rows.count, COPY(&checker->arena, rows.items, rows.count));
-    memory_free(checker->context, rows.items);
-    return set;
+            list_atoms(checker, formula->parts[i], NULL);
 }
 
 void converse_open(Checker *checker) {
@@ -48,90 +27,62 @@ void converse_open(Checker *checker) {
     Operation operation = claim->statement->operation;
     Converse *converse = claim->converse = ZEROED(&checker->arena, Converse, 1);
     size_t fresh = checker->rows.count - claim->kept;
+    size_t first = checker->made.count;
     expect(checker, operation != OP_WIDEN, "a widening has no exact result");
     converse->fresh = claim_all(checker, fresh, fresh ? checker->rows.items + claim->kept : NULL);
     converse->touched = ZEROED(&checker->arena, bool, checker->rows.count);
-    for (size_t i = 0; i < 2; i++) {
-        FormulaList rows = {0};
-        bool is_operand = i == 0 || operation == OP_HULL || operation == OP_MEET;
-        collect(checker, is_operand ? claim->operands[i] : claim->premises[1],
-                is_operand ? claim->is_kept[i] : NULL, &rows);
-        converse->sides[i] = settle(checker, rows);
+    if (operation == OP_HULL || operation == OP_FACETS) {
+        claim->goals = NULL;
+        claim->phase = operation == OP_HULL ? settling_hull : listing_facets;
+        return;
     }
-    bool from_generators = operation == OP_HULL || operation == OP_FACETS;
-    claim->goals =
-        from_generators ? NULL : rows_joined(checker, converse->sides[0], converse->sides[1]);
+    list_atoms(checker, claim->premises[0], claim->is_kept[0]);
+    list_atoms(checker, claim->premises[1], operation == OP_MEET ? claim->is_kept[1] : NULL);
+    claim->goals = claim_made_since(checker, first);
+    claim->phase = meeting_goals;
+}
+
+/* The combination of two goals in which the entries a and b cancel. */
+static void cancel(Checker *checker, const Formula *first, Int a, const Formula *second, Int b) {
+    Ring *ring = &checker->job->ring;
+    Arena *arena = &checker->arena;
+    ring_add_poly(ring, arena, int_abs(arena, a), second->poly);
+    ring_add_poly(ring, arena, int_multiply(arena, INT(-int_sign(a)), b), first->poly);
+    claim_atom(checker, first->kind > second->kind ? first->kind : second->kind,
+               ring_collect(ring, arena));
 }
 
 /* Fourier and Motzkin's step. An equation with the variable is combined with every other row that
  * has it; without one, each lower bound is combined with each upper bound. */
 static void take_shadow(Checker *checker, const Step *step) {
-    Ring *ring = &checker->job->ring;
+    Claim *claim = &checker->claim;
     Arena *arena = &checker->arena;
-    const Formula *goals = checker->claim.goals;
+    Formula **goals = claim->goals->parts;
+    size_t count = claim->goals->count;
+    expect(checker, claim->met == 0, "a goal is met already");
     expect(checker, step->number_count == 1, "this step takes one variable");
-    Poly variable = operand_poly(ring, arena, 3, (Int[]){INT(1), INT(1), step->numbers[0]});
-    expect(checker, claim_hides(&checker->claim, variable.terms[0].monomial),
-           "the variable is not hidden");
-    if (goals->count * goals->count / 4 > checker->context->limits.terms)
-        context_exceed(checker->context, "terms", checker->context->limits.terms);
-    Int *entries = TAKE(arena, Int, goals->count);
-    size_t equation = goals->count;
-    FormulaList rows = {0};
-    for (size_t i = 0; i < goals->count; i++) {
-        entries[i] = poly_dot(arena, variable, goals->parts[i]->poly);
+    Poly variable =
+        operand_poly(&checker->job->ring, arena, 3, (Int[]){INT(1), INT(1), step->numbers[0]});
+    expect(checker, claim_hides(claim, variable.terms[0].monomial), "the variable is not hidden");
+    WITHIN_LIMIT(checker->context, terms, count * count / 4);
+    Int *entries = TAKE(arena, Int, count);
+    size_t equation = count;
+    size_t first = checker->made.count;
+    for (size_t i = 0; i < count; i++) {
+        entries[i] = poly_dot(arena, variable, goals[i]->poly);
         if (int_is(entries[i], 0))
-            ARRAY_PUSH(checker->context, rows, goals->parts[i]);
-        else if (goals->parts[i]->kind == ZERO)
+            list_atoms(checker, goals[i], NULL);
+        else if (goals[i]->kind == ZERO)
             equation = i;
     }
-    for (size_t i = 0; i < goals->count; i++) {
-        for (size_t k = 0; k < goals->count &&
-                           (equation < goals->count ? i == equation : int_sign(entries[i]) > 0);
-             k++) {
-            if (i == equation ? k == i || int_is(entries[k], 0) : int_sign(entries[k]) >= 0)
-                continue;
-            const Formula *first = goals->parts[i];
-            const Formula *second = goals->parts[k];
-            ring_add_poly(ring, arena, int_abs(arena, entries[i]), second->poly);
-            ring_add_poly(ring, arena, int_multiply(arena, INT(-int_sign(entries[i])), entries[k]),
-                          first->poly);
-            FormulaKind relation = first->kind > second->kind ? first->kind : second->kind;
-            ARRAY_PUSH(checker->context, rows,
-                       claim_atom(checker, relation, ring_collect(ring, arena)));
-        }
+    for (size_t i = 0; i < count; i++) {
+        if (equation < count && i != equation && !int_is(entries[i], 0))
+            cancel(checker, goals[equation], entries[equation], goals[i], entries[i]);
+        for (size_t k = 0; equation == count && int_sign(entries[i]) > 0 && k < count; k++)
+            if (int_sign(entries[k]) < 0)
+                cancel(checker, goals[i], entries[i], goals[k], entries[k]);
     }
-    checker->claim.goals = settle(checker, rows);
-}
-
-/* The fresh rows as a cone, where each strict row r > 0 is r >= margin, and 0 <= margin <= 1. A
- * line is listed as two rays. */
-static void list_generators(Checker *checker) {
-    Ring *ring = &checker->job->ring;
-    Arena *arena = &checker->arena;
-    Converse *converse = checker->claim.converse;
-    FormulaList rows = {0};
-    for (size_t i = 0; i < converse->fresh->count; i++) {
-        const Formula *row = converse->fresh->parts[i];
-        converse->marker |= row->kind == POSITIVE ? MARGIN : 0;
-        ring_add_poly(ring, arena, INT(1), row->poly);
-        ring_add(ring, arena, MARGIN, INT(-1), INT(row->kind == POSITIVE));
-        ARRAY_PUSH(checker->context, rows,
-                   claim_atom(checker, row->kind, ring_collect(ring, arena)));
-    }
-    Formula *cone = row_alone(checker, poly_term(arena, INT(1), converse->marker));
-    if (converse->marker)
-        cone = rows_joined(checker, cone,
-                           row_alone(checker, (Poly){2, (Term[]){{0, INT(1)}, {MARGIN, INT(-1)}}}));
-    cone = rows_joined(checker, cone, settle(checker, rows));
-    bool *axes = mark_monomials(checker, NULL, checker->claim.goals);
-    for (Monomial axis = 1; axis < VARIABLE(ring->variables + 1); axis++)
-        axes[axis] = axes[axis] && !claim_hides(&checker->claim, axis);
-    cone = converse->generators = dual_cone(checker, mark_monomials(checker, axes, cone), cone);
-    for (size_t i = 0; i < cone->count && cone->parts[i]->kind == ZERO; i++)
-        converse->generators =
-            rows_joined(checker, converse->generators,
-                        row_alone(checker, poly_scale(arena, INT(-1), cone->parts[i]->poly)));
+    claim->goals = claim_made_since(checker, first);
 }
 
 /* A positive multiple of the next generator, with values for hidden variables, solves the goals. */
@@ -148,7 +99,8 @@ static void take_lift(Checker *checker, const Step *step) {
     Poly hidden = operand_poly(ring, arena, step->number_count - 1, step->numbers + 1);
     for (const Term *term = hidden.terms; term < hidden.terms + hidden.count; term++)
         expect(checker,
-               term->monomial && !(term->monomial & COMPOUND) && claim_hides(claim, term->monomial),
+               monomial_factors(ring, term->monomial).degree == 1 &&
+                   claim_hides(claim, term->monomial),
                "a lift may set only hidden variables");
     ring_add_poly(ring, arena, step->numbers[0], generator);
     ring_add_poly(ring, arena, INT(1), hidden);
@@ -162,27 +114,44 @@ static void take_lift(Checker *checker, const Step *step) {
     arena_rewind(arena, mark);
 }
 
-bool converse_step(Checker *checker, const Step *step) {
-    Claim *claim = &checker->claim;
-    const Formula *generators = claim->converse->generators;
-    bool untouched = claim->met == 0 && !generators;
-    if (!claim->goals) {
-        hull_converse_step(checker, step);
-    } else if (step->rule == POLYCERT_DONE) {
-        expect(checker, claim->met == (generators ? generators : claim->goals)->count,
-               "a goal is not met");
-        return true;
-    } else if (generators) {
-        expect(checker, step->rule == POLYCERT_LIFT, "each generator needs a lift");
-        take_lift(checker, step);
-    } else if (step->rule == POLYCERT_ROWS || step->rule == POLYCERT_KEEP) {
-        take_goals(checker, step);
-    } else if (step->rule == POLYCERT_SHADOW && untouched) {
-        take_shadow(checker, step);
-    } else if (step->rule == POLYCERT_GENERATORS && untouched) {
-        list_generators(checker);
-    } else {
-        refuse_step(checker);
-    }
-    return false;
+static void end_exact(Checker *checker, const Step *step UNUSED) {
+    const Claim *claim = &checker->claim;
+    const Formula *all = claim->converse->generators ? claim->converse->generators : claim->goals;
+    expect(checker, claim->met == all->count, "a goal is not met");
+    operator_bind(checker, true);
 }
+
+/* The fresh rows as a cone, where each strict row r > 0 is r >= margin, and 0 <= margin <= 1. A
+ * line is listed as two rays. */
+static void list_generators(Checker *checker, const Step *step UNUSED) {
+    static Phase lifting = {ON(LIFT, take_lift), ON(DONE, end_exact)};
+    Ring *ring = &checker->job->ring;
+    Arena *arena = &checker->arena;
+    Converse *converse = checker->claim.converse;
+    expect(checker, checker->claim.met == 0, "a goal is met already");
+    for (size_t i = 0; i < converse->fresh->count; i++)
+        converse->marker |= converse->fresh->parts[i]->kind == POSITIVE ? MARGIN : 0;
+    size_t first = checker->made.count;
+    claim_atom(checker, NONNEGATIVE, poly_term(arena, INT(1), converse->marker));
+    if (converse->marker)
+        claim_atom(checker, NONNEGATIVE, (Poly){2, (Term[]){{0, INT(1)}, {MARGIN, INT(-1)}}});
+    for (size_t i = 0; i < converse->fresh->count; i++) {
+        const Formula *row = converse->fresh->parts[i];
+        ring_add_poly(ring, arena, INT(1), row->poly);
+        ring_add(ring, arena, MARGIN, INT(-1), INT(row->kind == POSITIVE));
+        claim_atom(checker, row->kind, ring_collect(ring, arena));
+    }
+    const Formula *cone = claim_made_since(checker, first);
+    bool *axes = mark_monomials(checker, NULL, checker->claim.goals);
+    for (Monomial axis = 1; axis < VARIABLE(ring->variables + 1); axis++)
+        axes[axis] = axes[axis] && !claim_hides(&checker->claim, axis);
+    first = checker->made.count;
+    const Formula *dual = dual_cone(checker, mark_monomials(checker, axes, cone), cone);
+    for (size_t i = 0; i < dual->count && dual->parts[i]->kind == ZERO; i++)
+        claim_atom(checker, NONNEGATIVE, poly_scale(arena, INT(-1), dual->parts[i]->poly));
+    converse->generators = claim_made_since(checker, first);
+    checker->claim.phase = lifting;
+}
+
+Phase meeting_goals = {ON(ROWS, take_goals), ON(KEEP, take_goals), ON(SHADOW, take_shadow),
+                       ON(GENERATORS, list_generators), ON(DONE, end_exact)};

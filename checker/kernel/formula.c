@@ -42,8 +42,7 @@ Formula *junction_new(Arena *arena, FormulaKind kind, size_t count, Formula **pa
         node->degree = parts[i]->degree > node->degree ? parts[i]->degree : node->degree;
         node->depth = parts[i]->depth >= node->depth ? parts[i]->depth + 1 : node->depth;
     }
-    if (node->depth > arena->context->limits.nesting)
-        context_exceed(arena->context, "nesting", arena->context->limits.nesting);
+    WITHIN_LIMIT(arena->context, nesting, node->depth);
     return node;
 }
 

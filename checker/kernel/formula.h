@@ -10,10 +10,10 @@ typedef enum { ZERO, NONNEGATIVE, POSITIVE, ALL_OF, ANY_OF } FormulaKind;
 /* Atoms are shared by counting references. Other nodes live in an arena and own nothing. */
 typedef struct Formula {
     FormulaKind kind;
-    uint32_t degree, depth, references;
-    bool evaluated, truth; /* during formula_holds, so that a shared node is visited once */
-    Poly poly;             /* of an atom; its coefficients are coprime */
-    size_t count;          /* of parts */
+    uint32_t degree, depth;
+    bool evaluated, truth;    /* during formula_holds, so that a shared node is visited once */
+    Poly poly;                /* of an atom; its coefficients are coprime */
+    size_t references, count; /* to an atom; of parts */
     struct Formula **parts;
     struct Formula *negation; /* readers keep it here once they have built it */
     const char *label;        /* the user's name for a row, or NULL */

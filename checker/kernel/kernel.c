@@ -15,11 +15,10 @@ static void demand(const Kernel *kernel, bool condition, const char *otherwise) 
     require(kernel->ring->context, condition, otherwise);
 }
 
-static Handle add_fact(Kernel *kernel, Formula *formula, size_t branch) {
+static void add_fact(Kernel *kernel, Formula *formula, size_t branch) {
     if (formula_is_atom(formula))
         atom_retain(formula);
-    ARRAY_PUSH(kernel->ring->context, kernel->facts, (Fact){kernel->next, formula, branch});
-    return kernel->next++;
+    ARRAY_PUSH(kernel->ring->context, kernel->facts, (Fact){kernel->next++, formula, branch});
 }
 
 static void conclude(Kernel *kernel, FormulaKind relation, Poly poly, size_t branch) {
@@ -207,10 +206,6 @@ static void rule_forget(Kernel *kernel, const Step *step) {
     kernel->forgotten = 0;
 }
 
-Kernel kernel_new(Ring *ring) {
-    return (Kernel){.ring = ring, .scratch = arena_new(ring->context)};
-}
-
 void kernel_close(Kernel *kernel) {
     while (kernel->facts.count)
         drop_fact(kernel, &kernel->facts.items[--kernel->facts.count]);
@@ -230,7 +225,7 @@ void kernel_assume(Kernel *kernel, Formula *premise) {
     add_fact(kernel, premise, 0);
 }
 
-Handle kernel_derive(Kernel *kernel, const Step *step) {
+void kernel_derive(Kernel *kernel, const Step *step) {
     enum { ANY = -1 };
     static const struct {
         void (*apply)(Kernel *, const Step *);
@@ -248,10 +243,8 @@ Handle kernel_derive(Kernel *kernel, const Step *step) {
     demand(kernel, facts == ANY || step->fact_count == (size_t)facts, "wrong number of facts");
     demand(kernel, numbers == ANY || step->number_count == (size_t)numbers,
            "wrong number of numbers");
-    Handle first = kernel->next;
     rules[step->rule].apply(kernel, step);
     arena_clear(&kernel->scratch);
-    return first;
 }
 
 Formula *kernel_theorem(const Kernel *kernel, Handle handle) {

@@ -11,6 +11,7 @@
 typedef polycert_handle Handle;
 typedef polycert_step Step;
 
+/* A kernel starts with its ring and its arena, and the rest zeroed. */
 typedef struct {
     Ring *ring;
     Arena scratch;                 /* emptied after each rule */
@@ -20,8 +21,6 @@ typedef struct {
     ARRAY(struct Branch) branches; /* 0 is the root; a child comes after its parent */
 } Kernel;
 
-Kernel kernel_new(Ring *ring);
-
 /* Drops every fact, and starts a scope with the facts 1 > 0, `first` and `second`. The premises
  * must last until the scope is closed. Rules need an open scope. */
 void kernel_open(Kernel *kernel, Formula *first, Formula *second);
@@ -30,8 +29,8 @@ void kernel_close(Kernel *kernel);
 /* Adds a premise to the scope. Only claims call this. */
 void kernel_assume(Kernel *kernel, Formula *premise);
 
-/* Applies a rule, and returns the handle of the first fact that it made. */
-Handle kernel_derive(Kernel *kernel, const Step *step);
+/* Applies a rule. The facts that it makes take the next handles. */
+void kernel_derive(Kernel *kernel, const Step *step);
 
 /* An atom that follows from the premises alone. */
 Formula *kernel_theorem(const Kernel *kernel, Handle handle);

@@ -33,8 +33,7 @@ static Monomial *bucket_of(Ring *ring, Factors wanted) {
 static Monomial intern(Ring *ring, Monomial first, Monomial rest) {
     Context *context = ring->context;
     Factors factors = {first, rest, monomial_factors(ring, rest).degree + 1};
-    if (factors.degree > context->limits.degree)
-        context_exceed(context, "degree", context->limits.degree);
+    WITHIN_LIMIT(context, degree, factors.degree);
     if (ring->products.count >= MAX_VARIABLES)
         context_fail(context, POLYCERT_LIMIT, "there are too many monomials");
     if (2 * ring->products.count >= ring->buckets.capacity) {
@@ -140,9 +139,16 @@ Poly poly_scale(Arena *arena, Int multiplier, Poly poly) {
     return scaled;
 }
 
+/* What a factor costs: a term counts once more for each 1024 bits, and for each 16 degrees. */
+static Wide weight(const Ring *ring, Poly poly) {
+    size_t total = poly.count * (16 + poly_degree(ring, poly)) / 16;
+    for (size_t i = 0; i < poly.count; i++)
+        total += int_extra_bytes(poly.terms[i].coefficient) / 128;
+    return total;
+}
+
 Poly poly_multiply(Ring *ring, Arena *arena, Poly a, Poly b) {
-    if (a.count * b.count > ring->context->limits.terms)
-        context_exceed(ring->context, "terms", ring->context->limits.terms);
+    WITHIN_LIMIT(ring->context, terms, weight(ring, a) * weight(ring, b));
     for (size_t i = 0; i < a.count; i++)
         for (size_t j = 0; j < b.count; j++)
             ring_add(ring, arena, monomial_multiply(ring, a.terms[i].monomial, b.terms[j].monomial),

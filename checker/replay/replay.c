@@ -3,21 +3,28 @@
 #include <errno.h>
 
 typedef struct {
-    Checker *checker;
     Context *context;
-    Certificate input; /* its bytes are those not yet parsed */
-    ARRAY(char) buffer;
-    size_t line;
-    const char *at, *end; /* within the current line; *end is its line break */
-    const char *rule;     /* of the step being taken */
-    Handle base;          /* of fact 0 of the open statement */
+    Certificate *input;
     Arena arena;
+    ARRAY(char) buffer;
+    const char *at, *end; /* within the current line; *end is its line break */
     ARRAY(Handle) facts;
     ARRAY(Int) numbers;
 } Replay;
 
+const char *polycert_rule_name(polycert_rule rule) {
+    static const char *const rules[] = {"sum",   "weaken", "merge", "product", "multiple", "square",
+                                        "parts", "cases",  "split", "join",    "forget"};
+    static const char *const evidence[] = {
+        "rows",    "keep",     "state",    "empty",  "point",      "limit", "ray",     "bound",
+        "witness", "conflict", "converse", "shadow", "generators", "lift",  "unknown", "done"};
+    if (rule >= POLYCERT_ROWS)
+        return rule <= POLYCERT_DONE ? evidence[rule - POLYCERT_ROWS] : NULL;
+    return rule <= POLYCERT_FORGET ? rules[rule] : NULL;
+}
+
 static bool refill(Replay *replay) {
-    Certificate *input = &replay->input;
+    Certificate *input = replay->input;
     if (!input->stream)
         return false;
     if (input->length)
@@ -32,16 +39,15 @@ static bool refill(Replay *replay) {
     return count > 0;
 }
 
-/* Moves to the next line that is not blank or a comment. A line without its break does not count.
- */
+/* Moves to the next line that is not blank or a comment. One without its break does not count. */
 static bool next_line(Replay *replay) {
-    Certificate *input = &replay->input;
+    Certificate *input = replay->input;
     do {
         const char *end = NULL;
         while (!(end = input->length ? memchr(input->bytes, '\n', input->length) : NULL))
             if (!refill(replay))
                 return false;
-        replay->line++;
+        input->line++;
         replay->at = input->bytes;
         replay->end = end - (end > replay->at && end[-1] == '\r');
         input->length -= (size_t)(end + 1 - input->bytes);
@@ -82,18 +88,18 @@ static Int read_integer(Replay *replay) {
     return negative ? int_negate(&replay->arena, size) : size;
 }
 
-static Step read_step(Replay *replay) {
+/* `base` is the handle of fact 0 of the open statement. */
+static Step read_step(Replay *replay, Handle base) {
     polycert_rule rule = POLYCERT_SUM;
-    while (!polycert_rule_name(rule) || !accept(replay, polycert_rule_name(rule))) {
+    while (!accept(replay, polycert_rule_name(rule))) {
         require(replay->context, rule < POLYCERT_DONE, "there is no such step");
         rule = rule == POLYCERT_FORGET ? POLYCERT_ROWS : rule + 1;
     }
-    replay->rule = polycert_rule_name(rule);
+    replay->input->rule = polycert_rule_name(rule);
     replay->facts.count = replay->numbers.count = 0;
     while (replay->at != replay->end && !accept(replay, " :"))
         ARRAY_PUSH(replay->context, replay->facts,
-                   replay->base +
-                       operand_index(replay->context, read_integer(replay), SMALL_BOUND));
+                   base + operand_index(replay->context, read_integer(replay), SMALL_BOUND));
     while (replay->at != replay->end)
         ARRAY_PUSH(replay->context, replay->numbers, read_integer(replay));
     return (Step){rule, replay->facts.count, replay->facts.items, replay->numbers.count,
@@ -101,7 +107,6 @@ static Step read_step(Replay *replay) {
 }
 
 static void need_line(Replay *replay) {
-    replay->rule = NULL;
     require(replay->context, next_line(replay), "the certificate ends early");
 }
 
@@ -118,34 +123,22 @@ static void read_header(Replay *replay) {
     require(replay->context, replay->at == replay->end, "text follows the format version");
 }
 
-static void replay_all(void *argument) {
-    Replay *replay = argument;
-    Checker *checker = replay->checker;
-    read_header(replay);
+void replay(Checker *checker, Certificate *input) {
+    Replay state = {checker->context, input, arena_new(checker->context)};
+    read_header(&state);
     while (checker->next_statement < checker->job->statements.count) {
-        replay->rule = NULL;
-        replay->base = checker_begin(checker);
-        while (checker->claim.phase != CLOSED) {
-            need_line(replay);
-            Step step = read_step(replay);
-            if (replay->input.observe)
-                replay->input.observe(replay->input.observe_self, &step, checker->kernel.next);
+        for (Handle base = checker_begin(checker); checker->claim.phase != CLOSED;) {
+            need_line(&state);
+            Step step = read_step(&state, base);
+            if (input->observe)
+                input->observe(input->observe_self, &step, checker->kernel.next);
             checker_step(checker, &step);
-            arena_clear(&replay->arena);
+            arena_clear(&state.arena);
+            input->rule = NULL;
         }
     }
-    need_line(replay);
-    require(replay->context, accept(replay, "end") && replay->at == replay->end,
+    need_line(&state);
+    require(state.context, accept(&state, "end") && state.at == state.end,
             "the job is finished, so 'end' must come here");
-    require(replay->context, !next_line(replay) && !replay->input.length, "text follows 'end'");
-}
-
-Status replay(Checker *checker, Certificate certificate) {
-    Context *context = checker->context;
-    if (context->status != POLYCERT_OK)
-        return context->status;
-    Replay state = {checker, context, certificate, .arena = arena_new(context)};
-    if (context_run(context, replay_all, &state) != POLYCERT_OK)
-        checker_locate_failure(checker, certificate.name, state.line, state.rule);
-    return context->status;
+    require(state.context, !next_line(&state) && !input->length, "text follows 'end'");
 }

@@ -11,15 +11,16 @@
 typedef void Observer(void *self, const Step *step, Handle first);
 
 typedef struct {
-    const char *name;
-    FILE *stream; /* or else the bytes */
-    const char *bytes;
+    FILE *stream;      /* may be NULL */
+    const char *bytes; /* those at hand and not yet parsed */
     size_t length;
     Observer *observe; /* may be NULL */
     void *observe_self;
+    size_t line;      /* how far the replay has come, */
+    const char *rule; /* and the step that it is taking, if any */
 } Certificate;
 
-/* Returns POLYCERT_OK only if every statement of the job is verified and reported. */
-Status replay(Checker *checker, Certificate certificate);
+/* Returns only if every statement of the job is verified and reported. */
+void replay(Checker *checker, Certificate *input);
 
 #endif

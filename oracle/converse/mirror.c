@@ -1,3 +1,4 @@
+#include "checker/embed/session.h"
 #include "oracle/converse/converse.h"
 
 typedef struct Mirror {
