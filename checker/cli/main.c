@@ -1,3 +1,6 @@
+#include <errno.h>
+
+#include "checker/cli/heap.h"
 #include "checker/cli/program.h"
 
 static const char usage[] =
@@ -6,6 +9,7 @@ static const char usage[] =
     "arithmetic, and print them. JOB is a .poly, .ine, .ext, .mps, .lp or .smt2 file.\n";
 
 int main(int argc, char **argv) {
+    heap_prepare();
     CommandLine line = {.program = "polycert-check"};
     command_line_parse(&line, usage, (OptionTable){0}, argc, argv);
     if (line.argument_count < 1 || line.argument_count > 2)

@@ -1,3 +1,4 @@
+#include "checker/cli/heap.h"
 #include "oracle/cli/commands.h"
 #include "oracle/cli/watch.h"
 
@@ -72,6 +73,7 @@ static void refuse_foreign_options(const Invocation *invocation, const char *com
 }
 
 int main(int argc, char **argv) {
+    heap_prepare();
     Invocation invocation = {.line = {.program = "polycert"}};
     CommandLine *line = &invocation.line;
     command_line_parse(line, usage, (OptionTable){options, LENGTH(options), &invocation}, argc,
