@@ -1,5 +1,3 @@
-#include <errno.h>
-
 #include "checker/cli/heap.h"
 #include "checker/cli/program.h"
 

@@ -16,6 +16,14 @@ Method method_named(const char *name) {
     return method;
 }
 
+void counts_add(Counts *total, const Counts *part) {
+    total->float_lps += part->float_lps;
+    total->exact_lps += part->exact_lps;
+    total->glpk_lps += part->glpk_lps;
+    total->exact_fallbacks += part->exact_fallbacks;
+    total->regions += part->regions;
+}
+
 double seconds_now(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);

@@ -36,9 +36,10 @@ typedef struct {
 typedef struct {
     Demands demands;
     Method method;
-    size_t threads;   /* 0 for all cores */
-    double deadline;  /* on the clock of seconds_now, or 0 */
-    Advance *advance; /* or NULL */
+    size_t threads;            /* 0 for all cores */
+    double deadline;           /* on the clock of seconds_now, or 0 */
+    Advance *advance;          /* or NULL */
+    const struct Ranks *ranks; /* or NULL, for a process that works alone */
     /* Faults for tests. The first makes floating point lie, in one answer of that many; the second
      * drops or loosens one row of each result, as seeded by its value. */
     unsigned lie_period, sabotage;
@@ -49,6 +50,8 @@ typedef struct {
     size_t exact_fallbacks; /* times that floating point was not enough */
     size_t regions;
 } Counts;
+
+void counts_add(Counts *total, const Counts *part);
 
 double seconds_now(void);
 

@@ -39,6 +39,7 @@ void domain_prove(Domain *domain, const Statement *statement, const char *text) 
         [OP_MINIMIZE] = prove_optimum,    [OP_PARAMETRIC] = prove_parametric};
     Prover *prover = &domain->prover;
     catch_up(domain);
+    prover->random = 0; /* so that what a statement gives depends on its operands alone */
     if (prover->settings.demands.exact)
         mirror_follow(domain, statement);
     prover_begin(prover, text);

@@ -96,7 +96,7 @@ static System facets_of_generators(Domain *domain, const Statement *statement) {
     Int *sum = ZEROED(&prover->arena, Int, space.width);
     Int *generator = TAKE(&prover->arena, Int, space.width);
     Cone facets;
-    cone_init(&facets, prover->context, space.width);
+    cone_init(&facets, prover, space.width);
     for (size_t i = 0; i < statement->generator_count; i++) {
         for (size_t j = 0; j < space.width; j++) {
             generator[j] = statement->generators[i].values[space.columns[j] / 4];

@@ -1,9 +1,13 @@
 #include "oracle/exact/cone.h"
 
-#include "oracle/numeric/convert.h"
+#include "oracle/exact/crossings.h"
 
-void cone_init(Cone *cone, Context *context, size_t width) {
-    *cone = (Cone){.arena = arena_new(context), .width = width, .line_count = width, .words = 1};
+void cone_init(Cone *cone, Prover *prover, size_t width) {
+    *cone = (Cone){.prover = prover,
+                   .arena = arena_new(prover->context),
+                   .width = width,
+                   .line_count = width,
+                   .words = 1};
     cone->lines = TAKE(&cone->arena, Int *, width);
     for (size_t j = 0; j < width; j++)
         cone->lines[j] = vector_unit(&cone->arena, width, j);
@@ -13,6 +17,7 @@ void cone_clear(Cone *cone) {
     memory_free(cone->arena.context, cone->rays.items);
     memory_free(cone->arena.context, cone->incidence.items);
     memory_free(cone->arena.context, cone->members.items);
+    memory_free(cone->arena.context, cone->crossings.items);
     arena_clear(&cone->arena);
 }
 
@@ -35,19 +40,9 @@ static void reserve_bits(Cone *cone) {
                   (cone->rays.count / 64 + 1) * 64 * cone->words);
 }
 
-/* Large vectors also get doubles, which settle most signs. */
-static Ray ray_of(Cone *cone, Int *values) {
-    Ray ray = {values};
-    if (!vector_is_small(cone->width, values, 62)) {
-        ray.rounded = TAKE(&cone->arena, double, cone->width);
-        vector_to_doubles(cone->width, values, ray.rounded);
-    }
-    return ray;
-}
-
 /* Returns its number. It is tight on nothing yet. */
 static size_t add_ray(Cone *cone, Int *values) {
-    ARRAY_PUSH(cone->arena.context, cone->rays, ray_of(cone, values));
+    ARRAY_PUSH(cone->arena.context, cone->rays, ray_of(&cone->arena, cone->width, values));
     reserve_bits(cone);
     for (size_t w = 0; w < cone->words; w++)
         incidence_of(cone, cone->rays.count - 1)[w] = 0;
@@ -63,15 +58,6 @@ static void widen_incidence(Cone *cone) {
         incidence_of(cone, ray)[old] = 0;
         toggle_members(cone, ray);
     }
-}
-
-/* a x - b y. While the entries are short, a common factor costs less than finding it. */
-static Int *mix(Cone *cone, Int a, const Int *x, Int b, const Int *y) {
-    Int *mixed = TAKE(&cone->arena, Int, cone->width);
-    vector_cross(&cone->arena, cone->width, mixed, a, x, b, y, INT(1));
-    if (!vector_is_small(cone->width, mixed, 20))
-        vector_make_primitive(&cone->arena, cone->width, mixed);
-    return mixed;
 }
 
 /* If a line crosses the constraint, everything else slides along it into the hyperplane, and its
@@ -92,13 +78,14 @@ static bool cut_line(Cone *cone, const Int *constraint, bool equality) {
     for (size_t i = 0; i < at; i++) {
         Int value = vector_dot(arena, width, constraint, cone->lines[i]);
         if (value.bits)
-            cone->lines[i] = mix(cone, speed, cone->lines[i], value, line);
+            cone->lines[i] = vector_mix(arena, width, speed, cone->lines[i], value, line);
     }
     for (size_t i = 0; i < cone->rays.count; i++) {
         Int value = vector_dot(arena, width, constraint, cone->rays.items[i].values);
         if (value.bits)
             cone->rays.items[i] =
-                ray_of(cone, mix(cone, speed, cone->rays.items[i].values, value, line));
+                ray_of(arena, width,
+                       vector_mix(arena, width, speed, cone->rays.items[i].values, value, line));
         mark_tight(cone, i, cone->constraints);
     }
     if (equality)
@@ -111,115 +98,12 @@ static bool cut_line(Cone *cone, const Int *constraint, bool equality) {
     return true;
 }
 
-static int side_of(const Cone *cone, Arena *work, const Ray *ray, const Int *constraint,
-                   const double *rounded) {
-    double sum = 0;
-    double size = 1e-280; /* covers underflow */
-    for (size_t j = 0; ray->rounded && j < cone->width; j++) {
-        sum += ray->rounded[j] * rounded[j];
-        size += fabs(ray->rounded[j] * rounded[j]);
-    }
-    if (fabs(sum) > 1e-15 * (double)(cone->width + 4) * size)
-        return sum > 0 ? 1 : -1;
-    return vector_dot_sign(work, cone->width, ray->values, constraint);
-}
-
-/* The search for the neighbours of one ray. */
-typedef struct {
-    size_t groups;    /* of 64 rays */
-    uint64_t *inside; /* the rays strictly inside the new constraint */
-    uint64_t *near;   /* those that share enough tight constraints with it */
-    uint64_t *tally;
-    uint32_t *tight, *shared;
-    size_t tight_count;
-} Search;
-
-/* Neighbours share at least rank - 2 constraints. Counts for 64 rays at once: tally[j] has the rays
- * that are on more than j of the constraints so far, or off them if that is the shorter count. */
-static void find_near(const Cone *cone, Search *search, size_t own) {
-    size_t count = 0;
+static void add_crossing(Cone *cone, Crossing crossing) {
+    size_t added = add_ray(cone, crossing.values);
     for (size_t w = 0; w < cone->words; w++)
-        for (uint64_t bits = incidence_of(cone, own)[w]; bits; bits &= bits - 1)
-            search->tight[count++] = (uint32_t)(64 * w) + (uint32_t)__builtin_ctzl(bits);
-    search->tight_count = count;
-    size_t needed = cone->rank > 2 ? cone->rank - 2 : 0;
-    uint64_t flip = count - needed < needed ? UINT64_MAX : 0;
-    size_t levels = flip ? count - needed + 1 : needed;
-    uint64_t *tally = search->tally;
-    for (size_t group = 0; group < search->groups; group++) {
-        const uint64_t *members = members_of(cone, group);
-        for (size_t j = 0; j < levels; j++)
-            tally[j] = 0;
-        for (size_t k = 0; k < count && levels; k++) {
-            uint64_t carry = members[search->tight[k]] ^ flip;
-            for (size_t j = 0; j < levels; j++) {
-                uint64_t before = tally[j];
-                tally[j] |= carry;
-                carry &= before;
-            }
-        }
-        search->near[group] = levels ? tally[levels - 1] ^ flip : UINT64_MAX;
-    }
-}
-
-/* Two rays are neighbours unless a third is tight wherever both are. */
-static bool are_neighbours(const Cone *cone, Search *search, size_t other) {
-    if (search->tight_count + 1 == cone->rank) /* at a simple ray, each subset defines a face */
-        return true;
-    size_t count = 0;
-    for (size_t k = 0; k < search->tight_count; k++) {
-        search->shared[count] = search->tight[k];
-        count += incidence_of(cone, other)[search->tight[k] / 64] >> search->tight[k] % 64 & 1;
-    }
-    for (size_t group = 0; group < search->groups; group++) {
-        uint64_t third =
-            search->near[group] & ~(group == other / 64 ? (uint64_t)1 << other % 64 : 0);
-        for (size_t k = 0; k < count && third; k++)
-            third &= members_of(cone, group)[search->shared[k]];
-        if (third)
-            return false;
-    }
-    return true;
-}
-
-static void cross_edge(Cone *cone, Arena *work, const Int *constraint, size_t out, Int depth,
-                       size_t in) {
-    const Int *inside = cone->rays.items[in].values;
-    Int height = vector_dot(work, cone->width, constraint, inside);
-    size_t added = add_ray(cone, mix(cone, height, cone->rays.items[out].values, depth, inside));
-    for (size_t w = 0; w < cone->words; w++)
-        incidence_of(cone, added)[w] = incidence_of(cone, out)[w] & incidence_of(cone, in)[w];
+        incidence_of(cone, added)[w] =
+            incidence_of(cone, crossing.out)[w] & incidence_of(cone, crossing.in)[w];
     toggle_members(cone, added);
-}
-
-/* Adds a ray on each edge that crosses the hyperplane. */
-static void cross_edges(Cone *cone, Arena *work, const Int *constraint, const int8_t *sides) {
-    size_t count = cone->rays.count;
-    size_t groups = count / 64 + 1;
-    Search search = {groups,
-                     ZEROED(work, uint64_t, groups),
-                     TAKE(work, uint64_t, groups),
-                     TAKE(work, uint64_t, cone->rank),
-                     TAKE(work, uint32_t, cone->constraints),
-                     TAKE(work, uint32_t, cone->constraints + 1)};
-    for (size_t i = 0; i < count; i++)
-        search.inside[i / 64] |= (uint64_t)(sides[i] > 0) << i % 64;
-    for (size_t out = 0; out < count; out++) {
-        if (sides[out] >= 0)
-            continue;
-        Int depth = vector_dot(work, cone->width, constraint, cone->rays.items[out].values);
-        find_near(cone, &search, out);
-        search.near[out / 64] &= ~((uint64_t)1 << out % 64);
-        search.near[groups - 1] &= ((uint64_t)1 << count % 64) - 1; /* the new rays do not count */
-        for (size_t group = 0; group < groups; group++) {
-            for (uint64_t bits = search.near[group] & search.inside[group]; bits;
-                 bits &= bits - 1) {
-                size_t in = 64 * group + (size_t)__builtin_ctzl(bits);
-                if (are_neighbours(cone, &search, in))
-                    cross_edge(cone, work, constraint, out, depth, in);
-            }
-        }
-    }
 }
 
 static void sweep_arena(Cone *cone) {
@@ -266,18 +150,10 @@ void cone_cut(Cone *cone, const Int *constraint, bool equality) {
         return;
     Arena work = arena_new(cone->arena.context);
     size_t count = cone->rays.count;
-    int8_t *sides = TAKE(&work, int8_t, count);
-    double *rounded = TAKE(&work, double, cone->width);
-    bool cuts = false;
-    for (size_t i = 0, converted = 0; i < count; i++) {
-        if (cone->rays.items[i].rounded && !converted++)
-            vector_to_doubles(cone->width, constraint, rounded);
-        sides[i] = (int8_t)side_of(cone, &work, &cone->rays.items[i], constraint, rounded);
-        cuts |= sides[i] < 0;
-    }
-    if (cuts) {
-        cross_edges(cone, &work, constraint, sides);
+    const int8_t *sides = find_crossings(cone, &work, constraint);
+    for (size_t i = 0; i < cone->crossings.count; i++)
+        add_crossing(cone, cone->crossings.items[i]);
+    if (sides)
         remove_outside(cone, count, sides);
-    }
     arena_clear(&work);
 }

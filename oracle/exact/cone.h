@@ -3,6 +3,7 @@
 #ifndef ORACLE_EXACT_CONE_H
 #define ORACLE_EXACT_CONE_H
 
+#include "oracle/base/prover.h"
 #include "oracle/exact/vector.h"
 
 typedef struct {
@@ -11,21 +12,30 @@ typedef struct {
     void *note; /* the caller's; NULL on a new ray */
 } Ray;
 
+/* A new ray, on the edge between a ray that is cut off and one that stays. */
 typedef struct {
+    size_t out, in;
+    Int *values;
+} Crossing;
+
+typedef ARRAY(Crossing) Crossings;
+
+typedef struct {
+    Prover *prover;
     Arena arena;
     size_t width;
     size_t line_count;
     Int **lines;
     ARRAY(Ray) rays;
-    ARRAY(uint64_t)
-    incidence;               /* for each ray, `words` words with a bit for each tight constraint */
-    ARRAY(uint64_t) members; /* its transpose: for each 64 rays, a word for each constraint */
+    Crossings crossings;       /* of the cut being made */
+    ARRAY(uint64_t) incidence; /* by ray, `words` words with a bit for each tight constraint */
+    ARRAY(uint64_t) members;   /* its transpose: for each 64 rays, a word for each constraint */
     size_t words, constraints;
     size_t rank;    /* of the inequalities */
     size_t garbage; /* rays removed since the arena was last swept */
 } Cone;
 
-void cone_init(Cone *cone, Context *context, size_t width);
+void cone_init(Cone *cone, Prover *prover, size_t width);
 void cone_clear(Cone *cone);
 
 static inline uint64_t *incidence_of(const Cone *cone, size_t ray) {

@@ -7,27 +7,53 @@ static const double PIVOT_TOLERANCE = 1e-9;
 static const double SLACK_TOLERANCE = 1e-12;
 static const double PERTURBATION = 1e-9; /* of each offset, so that vertices are simple */
 
+/* Gives the simplex new room for `capacity` rows, and copies those of `from` there. */
+static void move_rows(FloatSimplex *simplex, Arena *arena, size_t capacity,
+                      const FloatSimplex *from) {
+    size_t count = from->normals.length;
+    size_t stride = padded(capacity);
+    Matrix normals = {doubles_new(arena, (from->normals.height + 3) * stride), from->normals.height,
+                      count, stride};
+    double *offsets = matrix_line(&normals, normals.height);
+    size_t *labels = TAKE(arena, size_t, stride);
+    if (count) {
+        for (size_t k = 0; k < normals.height + 2; k++) /* the offsets and slacks follow */
+            memcpy(matrix_line(&normals, k), matrix_line(&from->normals, k),
+                   count * sizeof(double));
+        memcpy(labels, from->labels, count * sizeof *labels);
+    }
+    simplex->normals = normals;
+    simplex->offsets = offsets;
+    simplex->slacks = offsets + stride;
+    simplex->rates = offsets + 2 * stride;
+    simplex->labels = labels;
+}
+
 void float_simplex_init(FloatSimplex *simplex, Prover *prover, Arena *arena, size_t dimension,
                         size_t capacity) {
-    size_t rows = padded(capacity);
     size_t slots = padded(dimension);
-    double *room = doubles_new(arena, 3 * rows + 5 * slots);
-    double *by_slot = room + 3 * rows;
+    double *by_slot = doubles_new(arena, 5 * slots);
     *simplex = (FloatSimplex){.prover = prover,
                               .kernels = kernels_available(0),
-                              .normals = matrix_new(arena, dimension, capacity),
+                              .normals = {.height = dimension},
                               .edges = matrix_new(arena, dimension, dimension),
-                              .offsets = room,
-                              .slacks = room + rows,
-                              .rates = room + 2 * rows,
-                              .labels = TAKE(arena, size_t, capacity),
                               .basis = TAKE(arena, size_t, dimension),
                               .point = by_slot,
                               .direction = by_slot + slots,
                               .costs = by_slot + 2 * slots,
                               .lengths = by_slot + 3 * slots,
                               .products = by_slot + 4 * slots};
-    simplex->normals.length = 0;
+    move_rows(simplex, arena, capacity, simplex);
+    float_simplex_restart(simplex);
+}
+
+void float_simplex_reserve(FloatSimplex *simplex, Arena *arena, size_t capacity) {
+    if (capacity > simplex->normals.stride)
+        move_rows(simplex, arena, 2 * capacity + 30, simplex);
+}
+
+void float_simplex_copy_rows(FloatSimplex *simplex, Arena *arena, const FloatSimplex *from) {
+    move_rows(simplex, arena, from->normals.length + 64, from);
     float_simplex_restart(simplex);
 }
 

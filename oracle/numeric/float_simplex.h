@@ -26,6 +26,12 @@ typedef struct {
 void float_simplex_init(FloatSimplex *simplex, Prover *prover, Arena *arena, size_t dimension,
                         size_t capacity);
 
+/* Makes room for so many rows in all. */
+void float_simplex_reserve(FloatSimplex *simplex, Arena *arena, size_t capacity);
+
+/* Replaces the rows by those of another, and goes back to the origin. */
+void float_simplex_copy_rows(FloatSimplex *simplex, Arena *arena, const FloatSimplex *from);
+
 /* Adds row `index` of `normals`, which has a line for each coordinate. If the current point
  * violates it, the search goes back to the origin. */
 void float_simplex_add(FloatSimplex *simplex, const Matrix *normals, size_t index, double offset);

@@ -3,6 +3,7 @@
 #include "oracle/exact/dependency.h"
 #include "oracle/numeric/convert.h"
 #include "oracle/numeric/kernels.h"
+#include "oracle/parallel/wave.h"
 #include "oracle/polyhedra/simplex.h"
 
 bool skeleton_init(Skeleton *skeleton, Prover *prover, const System *system, size_t most) {
@@ -10,7 +11,7 @@ bool skeleton_init(Skeleton *skeleton, Prover *prover, const System *system, siz
     skeleton->prover = prover;
     skeleton->system = system;
     skeleton->rows = TAKE(&prover->arena, size_t, system->count + 2);
-    cone_init(cone, prover->context, system->width);
+    cone_init(cone, prover, system->width);
     for (size_t i = 0; i < system->equalities; i++)
         cone_cut(cone, system->rows[i].values, true);
     skeleton->rows[0] = SIZE_MAX;
@@ -26,45 +27,55 @@ void skeleton_clear(Skeleton *skeleton) {
     cone_clear(&skeleton->cone);
 }
 
+enum { GOALS_A_TASK = 64 };
+
 typedef struct {
     const Skeleton *skeleton;
-    Matrix vertices; /* in doubles: a line for each coordinate, an entry for each ray */
-    double *penalties, *values, *goal;
+    const System *goals;
+    Matrix vertices;   /* in doubles: a line for each coordinate, an entry for each ray */
+    double *penalties; /* infinite for what is no vertex */
+    Row *rows;
+} Derivation;
+
+typedef struct {
+    const Derivation *all;
+    Arena *arena;
+    double *values, *goal;
     size_t *tight;
     const Int **vectors;
     Int *constants;
 } Deriver;
 
-static void round_vertices(Deriver *deriver, Arena *arena) {
-    const Cone *cone = &deriver->skeleton->cone;
-    deriver->vertices = matrix_new(arena, cone->width, cone->rays.count);
-    deriver->penalties = doubles_new(arena, cone->rays.count);
-    deriver->values = doubles_new(arena, cone->rays.count);
-    deriver->goal = doubles_new(arena, cone->width);
-    for (size_t i = 0; i < deriver->vertices.stride; i++) {
+static void round_vertices(Derivation *all, Arena *arena) {
+    const Cone *cone = &all->skeleton->cone;
+    double *rounded = TAKE(arena, double, cone->width);
+    all->vertices = matrix_new(arena, cone->width, cone->rays.count);
+    all->penalties = doubles_new(arena, cone->rays.count);
+    for (size_t i = 0; i < all->vertices.stride; i++) {
         const Int *ray = i < cone->rays.count ? cone->rays.items[i].values : NULL;
         if (!ray || int_is(ray[0], 0)) {
-            deriver->penalties[i] = INFINITY;
+            all->penalties[i] = INFINITY;
             continue;
         }
-        vector_to_doubles(cone->width, ray, deriver->goal);
+        vector_to_doubles(cone->width, ray, rounded);
         for (size_t j = 0; j < cone->width; j++)
-            matrix_line(&deriver->vertices, j)[i] = deriver->goal[j] / deriver->goal[0];
+            matrix_line(&all->vertices, j)[i] = rounded[j] / rounded[0];
     }
 }
 
 /* The equalities, and the rows that are tight where the goal seems least. Returns their number. */
 static size_t find_tight(Deriver *deriver, const Int *goal) {
-    const Skeleton *skeleton = deriver->skeleton;
+    const Skeleton *skeleton = deriver->all->skeleton;
     const Kernels *kernels = kernels_available(0);
     size_t vertex = 0;
     size_t count = 0;
     vector_to_doubles(skeleton->cone.width, goal, deriver->goal);
-    kernels->combine(deriver->values, &deriver->vertices, deriver->goal);
-    kernels->least(deriver->values, deriver->penalties, deriver->vertices.length, &vertex);
+    kernels->combine(deriver->values, &deriver->all->vertices, deriver->goal);
+    kernels->least(deriver->values, deriver->all->penalties, deriver->all->vertices.length,
+                   &vertex);
     for (; count < skeleton->system->equalities; count++)
         deriver->tight[count] = count;
-    for (size_t w = 0; w < skeleton->cone.words && vertex < deriver->vertices.length; w++)
+    for (size_t w = 0; w < skeleton->cone.words && vertex < deriver->all->vertices.length; w++)
         for (uint64_t bits =
                  incidence_of(&skeleton->cone, vertex)[w] & (w ? UINT64_MAX : UINT64_MAX << 1);
              bits; bits &= bits - 1)
@@ -74,8 +85,8 @@ static size_t find_tight(Deriver *deriver, const Int *goal) {
 
 /* Whether these independent rows give the goal. Their multipliers are then unique. */
 static bool solve_at_vertex(Deriver *deriver, size_t count, const Int *goal, Combination *proof) {
-    const System *system = deriver->skeleton->system;
-    Arena *arena = &deriver->skeleton->prover->arena;
+    const System *system = deriver->all->skeleton->system;
+    Arena *arena = deriver->arena;
     for (size_t i = 0; i < count; i++)
         deriver->vectors[i] = system->rows[deriver->tight[i]].values;
     deriver->vectors[count] = goal;
@@ -97,38 +108,59 @@ static bool solve_at_vertex(Deriver *deriver, size_t count, const Int *goal, Com
 
 /* A goal that is a row already, or a vertex that is simple, needs no linear program. With strict
  * rows, only one that is optimal is sure to show strictness. */
-Row *skeleton_derive(const Skeleton *skeleton, const System *goals) {
-    Prover *prover = skeleton->prover;
-    const System *system = skeleton->system;
-    Arena *arena = &prover->arena;
-    Deriver deriver = {skeleton, .tight = TAKE(arena, size_t, system->count),
-                       .vectors = TAKE(arena, const Int *, system->width),
-                       .constants = TAKE(arena, Int, system->width)};
-    Row *rows = TAKE(arena, Row, goals->count);
+static void derive_batch(const void *self, size_t task, Prover *worker, Findings *findings) {
+    const Derivation *all = self;
+    const System *system = all->skeleton->system;
+    Arena *arena = &worker->arena;
+    Deriver deriver = {all,
+                       arena,
+                       doubles_unset(arena, all->vertices.length),
+                       doubles_new(arena, system->width),
+                       TAKE(arena, size_t, system->count),
+                       TAKE(arena, const Int *, system->width),
+                       TAKE(arena, Int, system->width)};
     bool closed = !system_has_strict(system);
-    Simplex simplex;
-    simplex_init(&simplex, prover, system, false);
-    round_vertices(&deriver, arena);
-    for (size_t i = 0; i < goals->count; i++) {
-        Int *goal = goals->rows[i].values;
+    Simplex simplex = {0};
+    for (size_t i = task * GOALS_A_TASK; i < batch_end(task, all->goals->count, GOALS_A_TASK);
+         i++) {
+        Int *goal = all->goals->rows[i].values;
         size_t count = find_tight(&deriver, goal);
         size_t same = 0;
         while (same < count &&
                !vector_equal(system->width, system->rows[deriver.tight[same]].values, goal))
             same++;
-        if (same < count && (closed || system->rows[deriver.tight[same]].relation != NONNEGATIVE)) {
-            rows[i] = system->rows[deriver.tight[same]];
-            continue;
-        }
-        Combination proof;
-        if (!closed || count >= system->width || !solve_at_vertex(&deriver, count, goal, &proof)) {
+        Combination proof = {1, deriver.tight + same, (Int[]){INT(1)}};
+        bool is_row =
+            same < count && (closed || system->rows[deriver.tight[same]].relation != NONNEGATIVE);
+        if (!is_row && (!closed || count >= system->width ||
+                        !solve_at_vertex(&deriver, count, goal, &proof))) {
+            if (!simplex.prover)
+                simplex_init(&simplex, worker, system, false);
             simplex_load(&simplex, count, deriver.tight);
             simplex_minimize(&simplex, goal);
             proof = simplex_multipliers(&simplex, goal);
         }
-        rows[i] = (Row){goal, combination_relation(system, proof),
-                        combination_proof(prover, system, proof)};
+        findings_add_combination(findings, proof);
     }
     simplex_clear(&simplex);
-    return rows;
+}
+
+static void take_derivations(void *self, size_t task, Reply reply) {
+    Derivation *all = self;
+    Prover *prover = all->skeleton->prover;
+    const System *system = all->skeleton->system;
+    for (size_t i = task * GOALS_A_TASK; reply.at < reply.end; i++) {
+        Combination proof = reply_combination(&reply, &prover->arena);
+        all->rows[i] = (Row){all->goals->rows[i].values, combination_relation(system, proof),
+                             combination_proof(prover, system, proof)};
+    }
+}
+
+Row *skeleton_derive(const Skeleton *skeleton, const System *goals) {
+    Prover *prover = skeleton->prover;
+    Derivation all = {skeleton, goals, .rows = TAKE(&prover->arena, Row, goals->count)};
+    round_vertices(&all, &prover->arena);
+    wave_run(prover,
+             (Wave){batch_count(goals->count, GOALS_A_TASK), &all, derive_batch, take_derivations});
+    return all.rows;
 }

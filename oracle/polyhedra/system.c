@@ -58,6 +58,24 @@ Combination combination_new(Arena *arena, size_t capacity) {
     return (Combination){0, TAKE(arena, size_t, capacity), TAKE(arena, Int, capacity + 1), INT(0)};
 }
 
+void findings_add_combination(Findings *findings, Combination combination) {
+    findings_add_size(findings, combination.count);
+    for (size_t i = 0; i < combination.count; i++)
+        findings_add_size(findings, combination.rows[i]);
+    findings_add(findings, combination.count, combination.multipliers);
+    findings_add(findings, 1, &combination.constant);
+}
+
+Combination reply_combination(Reply *reply, Arena *arena) {
+    Combination combination = {reply_size(reply)};
+    combination.rows = TAKE(arena, size_t, combination.count);
+    for (size_t i = 0; i < combination.count; i++)
+        combination.rows[i] = reply_size(reply);
+    combination.multipliers = reply_vector(reply, arena, combination.count + 1);
+    combination.constant = combination.multipliers[combination.count];
+    return combination;
+}
+
 FormulaKind combination_relation(const System *system, Combination combination) {
     FormulaKind relation = int_is(combination.constant, 0) ? ZERO : POSITIVE;
     for (size_t i = 0; i < combination.count; i++)

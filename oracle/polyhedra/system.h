@@ -4,7 +4,7 @@
 #define ORACLE_POLYHEDRA_SYSTEM_H
 
 #include "oracle/base/proof.h"
-#include "oracle/exact/vector.h"
+#include "oracle/parallel/findings.h"
 
 typedef struct {
     Int *values; /* coprime, exactly as the kernel has them; never changed in place */
@@ -75,6 +75,9 @@ static inline void combination_add(Combination *combination, size_t row, Int mul
     combination->rows[combination->count] = row;
     combination->multipliers[combination->count++] = multiplier;
 }
+
+void findings_add_combination(Findings *findings, Combination combination);
+Combination reply_combination(Reply *reply, Arena *arena);
 
 FormulaKind combination_relation(const System *system, Combination combination);
 Proof *combination_proof(Prover *prover, const System *system, Combination combination);

@@ -48,7 +48,7 @@ void project_by_growing(Prover *prover, System *body, size_t hidden) {
     Cone *facets = &growth.facets;
     System shadow = shadow_new(prover, body, hidden);
     optimizer_init(&growth.optimizer, prover, body);
-    cone_init(facets, prover->context, shadow.width);
+    cone_init(facets, prover, shadow.width);
     span_space(&growth);
     for (size_t i = facets->rays.count; i-- > 0;) { /* new rays stand last, near the last optimum */
         Ray *facet = &facets->rays.items[i];
@@ -64,7 +64,8 @@ void project_by_growing(Prover *prover, System *body, size_t hidden) {
         }
         Combination proof = simplex_multipliers(&growth.optimizer.exact, growth.objective);
         vector_make_primitive(&prover->arena, proof.count, proof.multipliers);
-        shadow_add(prover, &shadow, body, proof);
+        shadow_add(prover, &shadow, body, proof,
+                   shadow_values(&prover->arena, body, hidden, proof));
         facet->note = facets;
         prover_advance(prover, 1, facets->rays.count - shadow.count);
     }

@@ -35,7 +35,7 @@ bool hull_by_generators(Prover *prover, const System operands[2], size_t most, S
     listed = skeleton_init(&skeletons[1], prover, &operands[1], listed ? most : 0) && listed;
     if (listed) {
         Cone facets;
-        cone_init(&facets, prover->context, operands[0].width);
+        cone_init(&facets, prover, operands[0].width);
         cut_by_generators(&facets, skeletons);
         *hull = system_of_facets(prover, &facets, operands[0].columns);
         cone_clear(&facets);

@@ -6,13 +6,17 @@
 #include "oracle/exact/cone.h"
 #include "oracle/exact/table.h"
 #include "oracle/numeric/convert.h"
+#include "oracle/parallel/wave.h"
 #include "oracle/polyhedra/optimize.h"
 #include "oracle/project/project.h"
+
+enum { REGIONS_A_TASK = 8, MOST_AT_ONCE = 16384 };
 
 typedef struct {
     Survey survey;
     bool exact;
     size_t *neighbours; /* by wall */
+    Int *facet;         /* as shadow_values gives it, or NULL if that is still to do */
 } Visit;
 
 typedef struct {
@@ -55,7 +59,7 @@ static void sort_basis(Int *basis, size_t size) {
 /* A hidden column that depends on the others is cancelled whenever they are, so it can go. */
 static void drop_dependent_columns(Walk *walk) {
     Cone kernel;
-    cone_init(&kernel, walk->prover->context, walk->plp.hidden);
+    cone_init(&kernel, walk->prover, walk->plp.hidden);
     for (size_t i = 0; i < walk->body.count; i++)
         cone_cut(&kernel, walk->body.rows[i].values + 1, true);
     size_t column = kernel.line_count ? vector_leading(kernel.width, kernel.lines[0], 0) + 1 : 0;
@@ -177,20 +181,79 @@ static bool survey_again(Walk *walk, size_t number) {
     return true;
 }
 
+static Combination support_of(const Plp *plp, Arena *arena, const Int *basis,
+                              const Survey *survey) {
+    Combination support = combination_new(arena, plp->hidden + 1);
+    for (size_t i = 0; i <= plp->hidden; i++)
+        combination_add(&support, (size_t)int_small(basis[i]), survey->multipliers[i]);
+    return support;
+}
+
+/* The bases that are known and not yet surveyed. */
+typedef struct {
+    Walk *walk;
+    const Int *const *bases;
+    size_t count;
+} Frontier;
+
+static void survey_batch(const void *self, size_t task, Prover *worker, Findings *findings) {
+    const Frontier *frontier = self;
+    const Plp *plp = &frontier->walk->plp;
+    Arena *arena = &worker->arena;
+    for (size_t i = task * REGIONS_A_TASK; i < batch_end(task, frontier->count, REGIONS_A_TASK);
+         i++) {
+        Survey survey = survey_in_doubles(plp, arena, frontier->bases[i]);
+        worker->counts.regions++;
+        findings_add_size(findings, survey.shape);
+        if (survey.shape != REGION_FULL)
+            continue;
+        findings_add_size(findings, survey.wall_count);
+        for (size_t k = 0; k < survey.wall_count; k++)
+            findings_add(findings, 2,
+                         (Int[]){INT(survey.walls[k].entering), INT(survey.walls[k].leaving)});
+        findings_add(findings, plp->hidden + 1, survey.multipliers);
+        findings_add(findings, plp->kept + 2,
+                     shadow_values(arena, plp->body, plp->hidden,
+                                   support_of(plp, arena, frontier->bases[i], &survey)));
+    }
+}
+
+static void take_surveys(void *self, size_t task, Reply reply) {
+    (void)task;
+    Walk *walk = ((Frontier *)self)->walk;
+    Arena *arena = &walk->prover->arena;
+    while (reply.at < reply.end) {
+        ARRAY_PUSH(walk->prover->context, walk->visits, (Visit){{(RegionShape)reply_size(&reply)}});
+        Visit *visit = &walk->visits.items[walk->visits.count - 1];
+        Survey *survey = &visit->survey;
+        if (survey->shape != REGION_FULL)
+            continue;
+        survey->wall_count = reply_size(&reply);
+        survey->walls = TAKE(arena, Exchange, survey->wall_count);
+        for (size_t k = 0; k < survey->wall_count; k++) {
+            survey->walls[k].entering = (uint32_t)reply_size(&reply);
+            survey->walls[k].leaving = (uint32_t)reply_size(&reply);
+        }
+        survey->multipliers = reply_vector(&reply, arena, walk->plp.hidden + 1);
+        visit->facet = reply_vector(&reply, arena, walk->plp.kept + 2);
+        link_region(walk, walk->visits.count - 1);
+        prover_advance(walk->prover, 1, walk->bases.count - walk->visits.count);
+    }
+}
+
+/* Breadth first, a wave at a time. The table never moves or changes the keys that it has. */
 static bool explore(Walk *walk) {
-    Prover *prover = walk->prover;
     while (walk->visits.count < walk->bases.count) {
-        size_t number = walk->visits.count;
-        ARRAY_PUSH(
-            prover->context, walk->visits,
-            (Visit){survey_in_doubles(&walk->plp, &prover->arena, walk->bases.keys[number])});
-        prover->counts.regions++;
-        prover_advance(prover, walk->visits.items[number].survey.shape == REGION_FULL,
-                       walk->bases.count - number);
-        if (walk->visits.items[number].survey.shape != REGION_DOUBTFUL)
-            link_region(walk, number);
-        else if (!survey_again(walk, number))
-            return false;
+        size_t first = walk->visits.count;
+        size_t waiting = walk->bases.count - first;
+        Frontier frontier = {walk, walk->bases.keys + first,
+                             waiting < MOST_AT_ONCE ? waiting : MOST_AT_ONCE};
+        wave_run(walk->prover, (Wave){batch_count(frontier.count, REGIONS_A_TASK), &frontier,
+                                      survey_batch, take_surveys});
+        for (size_t number = first; number < walk->visits.count; number++)
+            if (walk->visits.items[number].survey.shape == REGION_DOUBTFUL &&
+                !survey_again(walk, number))
+                return false;
     }
     return true;
 }
@@ -229,18 +292,18 @@ static bool explore_and_check(Walk *walk) {
 /* Degenerate bases can share a facet, and so can the rows of two different supports. */
 static System collect_facets(Walk *walk) {
     Prover *prover = walk->prover;
-    size_t size = walk->plp.hidden + 1;
     System shadow = shadow_new(prover, &walk->body, walk->plp.hidden);
     VectorTable facets = table_new(&prover->arena, shadow.width, walk->visits.count);
     for (size_t number = 0; number < walk->visits.count; number++) {
-        const Survey *survey = &walk->visits.items[number].survey;
-        if (survey->shape != REGION_FULL)
+        const Visit *visit = &walk->visits.items[number];
+        if (visit->survey.shape != REGION_FULL)
             continue;
-        Combination support = combination_new(&prover->arena, size);
-        for (size_t i = 0; i < size; i++)
-            combination_add(&support, (size_t)int_small(walk->bases.keys[number][i]),
-                            survey->multipliers[i]);
-        shadow_add(prover, &shadow, &walk->body, support);
+        Combination support =
+            support_of(&walk->plp, &prover->arena, walk->bases.keys[number], &visit->survey);
+        shadow_add(prover, &shadow, &walk->body, support,
+                   visit->facet
+                       ? visit->facet
+                       : shadow_values(&prover->arena, &walk->body, walk->plp.hidden, support));
         const Int *row = shadow.rows[shadow.count - 1].values;
         if (vector_leading(shadow.width, row, 1) < shadow.width)
             table_add(&facets, row);

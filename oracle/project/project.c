@@ -32,19 +32,24 @@ System shadow_new(Prover *prover, const System *body, size_t hidden) {
     return system_without(prover, &space, 1, hidden);
 }
 
-void shadow_add(Prover *prover, System *shadow, const System *body, Combination combination) {
-    Arena *arena = &prover->arena;
-    size_t hidden = body->width - shadow->width;
-    Int *values = TAKE(arena, Int, shadow->width);
+Int *shadow_values(Arena *arena, const System *body, size_t hidden, Combination combination) {
+    size_t width = body->width - hidden;
+    Int *values = TAKE(arena, Int, width + 1);
     Int *column = TAKE(arena, Int, combination.count);
-    for (size_t j = 0; j < shadow->width; j++) {
+    for (size_t j = 0; j < width; j++) {
         for (size_t i = 0; i < combination.count; i++)
             column[i] = body->rows[combination.rows[i]].values[j ? j + hidden : 0];
         values[j] = vector_dot(arena, combination.count, column, combination.multipliers);
     }
+    values[width] = vector_make_primitive(arena, width, values);
+    return values;
+}
+
+void shadow_add(Prover *prover, System *shadow, const System *body, Combination combination,
+                Int *values) {
     Row row = {values, combination_relation(body, combination),
                combination_proof(prover, body, combination)};
-    row.proof->content = vector_make_primitive(arena, shadow->width, values);
+    row.proof->content = values[shadow->width];
     system_add(prover, shadow, row);
 }
 

@@ -33,7 +33,10 @@ void project_by_growing(Prover *prover, System *body, size_t hidden);
 /* A system without rows in the kept columns, with the projection of the centre. */
 System shadow_new(Prover *prover, const System *body, size_t hidden);
 
-/* Adds to `shadow` the row that a combination, free of the hidden columns, gives. */
-void shadow_add(Prover *prover, System *shadow, const System *body, Combination combination);
+/* The row that a combination, free of the hidden columns, gives in the others: primitive, and
+ * followed by the content that it was divided by. */
+Int *shadow_values(Arena *arena, const System *body, size_t hidden, Combination combination);
+void shadow_add(Prover *prover, System *shadow, const System *body, Combination combination,
+                Int *values);
 
 #endif

@@ -1,0 +1,56 @@
+/* In a parcel an answer is its length and its numbers. A small number is its own word; a large one
+ * is the word 1 and then its size and limbs, which the receiver points to where they lie. */
+#include "oracle/parallel/ranks.h"
+
+typedef struct {
+    Wave wave;
+    Context *context;
+    ARRAY(uint64_t) words;
+} Packer;
+
+static void work_on(const void *self, size_t task, Prover *worker, Findings *findings) {
+    const Wave *wave = &((const Packer *)self)->wave;
+    wave->work(wave->self, task, worker, findings);
+}
+
+static void pack(void *self, size_t task, Reply reply) {
+    (void)task;
+    Packer *packer = self;
+    ARRAY_PUSH(packer->context, packer->words, (uint64_t)(reply.end - reply.at));
+    for (; reply.at < reply.end; reply.at++) {
+        size_t extra = int_extra_bytes(*reply.at) / sizeof(uint64_t);
+        ARRAY_PUSH(packer->context, packer->words, extra ? 1 : (uint64_t)reply.at->bits);
+        ARRAY_RESERVE(packer->context, packer->words, packer->words.count + extra);
+        char *room = (char *)(packer->words.items + packer->words.count);
+        int_place(&room, *reply.at);
+        packer->words.count += extra;
+    }
+}
+
+/* Takes the first answer off the parcel. */
+static Reply unpack(Arena *arena, Parcel *parcel) {
+    size_t count = *parcel->words++;
+    Int *numbers = TAKE(arena, Int, count);
+    for (size_t i = 0; i < count; i++) {
+        uint64_t word = *parcel->words++;
+        numbers[i].bits = (int64_t)(word == 1 ? (uintptr_t)parcel->words + 1 : word);
+        parcel->words += int_extra_bytes(numbers[i]) / sizeof(uint64_t);
+    }
+    return (Reply){numbers, numbers + count};
+}
+
+void ranks_run(Prover *prover, Wave wave) {
+    const Ranks *ranks = prover->settings.ranks;
+    Arena arena = arena_new(prover->context);
+    Packer packer = {wave, prover->context};
+    wave_run_share(prover, (Wave){wave.count, &packer, work_on, pack}, ranks->own, ranks->count);
+    Parcel *parcels = ranks->exchange(&arena, prover->random + wave.count,
+                                      (Parcel){packer.words.count, packer.words.items});
+    memory_free(prover->context, packer.words.items);
+    for (size_t task = 0; task < wave.count; task++) {
+        Arena mark = arena;
+        wave.use(wave.self, task, unpack(&arena, &parcels[task % ranks->count]));
+        arena_rewind(&arena, mark);
+    }
+    arena_clear(&arena);
+}
