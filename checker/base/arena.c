@@ -5,17 +5,20 @@ typedef struct Chunk {
     size_t words;
 } Chunk;
 
-enum { CHUNK_WORDS = 4096 };
+/* The fuzzers give each allocation a chunk of its own, so that the sanitizer sees overruns. */
+#ifndef ARENA_CHUNK_WORDS
+#define ARENA_CHUNK_WORDS 4096
+#endif
 
 void arena_extend(Arena *arena, size_t count, size_t size) {
     Context *context = arena->context;
     if (count > context->limits.memory / size)
         context_exceed(context, "memory", context->limits.memory);
     size_t words = count * size / 8 + 1;
-    if (words < CHUNK_WORDS)
-        words = CHUNK_WORDS;
+    if (words < ARENA_CHUNK_WORDS)
+        words = ARENA_CHUNK_WORDS;
     Chunk *chunk = context->spare;
-    if (chunk && words == CHUNK_WORDS)
+    if (chunk && words == ARENA_CHUNK_WORDS)
         context->spare = chunk->previous;
     else
         chunk = memory_resize(context, NULL, words + sizeof(Chunk) / 8, 8);
@@ -28,7 +31,7 @@ void arena_rewind(Arena *arena, Arena mark) {
     for (Chunk *chunk = arena->chunk, *previous; chunk != mark.chunk; chunk = previous) {
         previous = chunk->previous;
 #ifndef __SANITIZE_ADDRESS__ /* reuse would hide stale pointers from the sanitizer */
-        if (chunk->words == CHUNK_WORDS) {
+        if (chunk->words == ARENA_CHUNK_WORDS) {
             chunk->previous = context->spare;
             context->spare = chunk;
             continue;

@@ -74,6 +74,7 @@ static void bench_open(Bench *bench, const char *job, Setup setup) {
                                                                     .iis = demands.iis,
                                                                     .relax = setup.relax,
                                                                     .json = setup.json,
+                                                                    .points = setup.points,
                                                                     .limits = setup.limits,
                                                                     .on_result = on_result,
                                                                     .on_warning = on_warning,

@@ -20,6 +20,7 @@ typedef struct {
     bool relax;
     Settings settings;
     polycert_limits limits;
+    bool points;
 } Setup;
 
 typedef struct {
