@@ -2,6 +2,7 @@
 #include "oracle/domain/constrain.h"
 #include "oracle/domain/draft.h"
 #include "oracle/domain/statements.h"
+#include "oracle/domain/turning.h"
 #include "oracle/polyhedra/open.h"
 #include "oracle/project/hull.h"
 #include "oracle/project/project.h"
@@ -16,11 +17,13 @@ static bool *listed_variables(Domain *domain, const Statement *statement, bool l
 
 Polyhedron prove_project(Domain *domain, const Statement *statement) {
     Prover *prover = &domain->prover;
-    Operand operand = operand_load(domain, statement->operand, prover_premise(prover, 0));
     Selection hidden = {
         .has = listed_variables(domain, statement, statement->operation == OP_ELIMINATE)};
-    Selection own = selection_new(domain);
     Draft draft = {domain};
+    if (draft_by_turning(&draft, statement, hidden.has))
+        return draft_finish(&draft);
+    Operand operand = operand_load(domain, statement->operand, prover_premise(prover, 0));
+    Selection own = selection_new(domain);
     for (Piece *piece = operand.pieces; piece < operand.pieces + operand.count; piece++) {
         if (!selection_meets(&hidden, piece->shape))
             continue;

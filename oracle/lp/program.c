@@ -126,10 +126,16 @@ static Int common_denominator(const Program *program, Arena *arena, const Int *p
     return common;
 }
 
-bool program_least(const Program *program, Arena *arena, const Int *prices, Fraction *least) {
+bool program_supports(const Program *program, const Int *prices) {
     for (size_t k = 0; k < program->count; k++)
         if (!int_is(prices[k], 0) && !has_bound(program, k, side_of_price(prices[k])))
             return false;
+    return true;
+}
+
+bool program_least(const Program *program, Arena *arena, const Int *prices, Fraction *least) {
+    if (!program_supports(program, prices))
+        return false;
     Int common = common_denominator(program, arena, prices);
     Sparse values = {0, TAKE(arena, Coefficient, program->count)};
     for (size_t k = 0; k < program->count; k++) {

@@ -59,7 +59,10 @@ static inline Place side_of_price(Int price) {
 /* The prices scale * cost - y . (a . x - row), for any multipliers y by row. */
 Int *program_prices(const Program *program, Arena *arena, const Int *cost, Int scale, const Int *y);
 
-/* Whether each price has the bound that it calls for. If so, stores the least value of d . z. */
+/* Whether each price has the bound that it calls for. */
+bool program_supports(const Program *program, const Int *prices);
+
+/* The same; and if so, stores the least value of d . z. */
 bool program_least(const Program *program, Arena *arena, const Int *prices, Fraction *least);
 
 /* Those bounds, as atoms with their multipliers, in the prover's arena. */

@@ -1,7 +1,7 @@
 #include "oracle/lp/queries.h"
 
+#include "oracle/lp/bounds/bounds.h"
 #include "oracle/lp/conflict.h"
-#include "oracle/lp/solver.h"
 
 enum { MOST_DENSE_VARIABLES = 20 };
 
@@ -140,6 +140,10 @@ void lp_prove_minimum(Prover *prover, const Formula *set, Poly cost) {
     const Int *costs = program_cost(&program, &prover->arena, cost);
     Solver solver;
     solver_init(&solver, &program);
-    prove_solution(&program, cost, solver_minimize(&solver, costs));
+    const Int *prices = prover->settings.demands.bound ? find_bound(&solver, costs) : NULL;
+    if (prices)
+        atoms_conclude(prover, POLYCERT_BOUND, set->count, program_multipliers(&program, prices));
+    else
+        prove_solution(&program, cost, solver_minimize(&solver, costs));
     solver_clear(&solver);
 }

@@ -35,6 +35,14 @@ static inline double int_to_double(Int a, long exponent) {
     return times_power(big->size < 0 ? -size : size, exponent + 64 * top);
 }
 
+/* x * 2^exponent. A denominator is looked at only if the numerator is not 0. */
+static inline double ratio_to_double(Fraction x, long exponent) {
+    if (int_is(x.numerator, 0) || int_is(x.denominator, 1))
+        return int_to_double(x.numerator, exponent);
+    long bits = int_bits(x.denominator);
+    return int_to_double(x.numerator, exponent - bits) / int_to_double(x.denominator, -bits);
+}
+
 /* The vector times the power of two that brings its largest entry into [1/2, 1]. Returns the
  * exponent of that power. */
 long vector_to_doubles(size_t width, const Int *x, double *out);

@@ -79,21 +79,11 @@ static Rationals complete(Basis *basis, Rationals z) {
 Rationals basis_point(Basis *basis) {
     const Program *program = basis->program;
     Arena *arena = &basis->arena;
-    Rationals z = {ZEROED(arena, Int, program->count), INT(1)};
+    Fraction *values = ZEROED(arena, Fraction, program->count);
     for (size_t k = 0; k < program->count; k++)
         if (basis->places[k] <= AT_UPPER)
-            z.denominator =
-                int_lcm(arena, z.denominator,
-                        program->variables[k].bounds[basis->places[k]].value.denominator);
-    for (size_t k = 0; k < program->count; k++) {
-        if (basis->places[k] > AT_UPPER)
-            continue;
-        Fraction value = program->variables[k].bounds[basis->places[k]].value;
-        if (!int_is(value.numerator, 0))
-            z.values[k] = int_multiply(arena, value.numerator,
-                                       int_divide(arena, z.denominator, value.denominator));
-    }
-    return complete(basis, z);
+            values[k] = program->variables[k].bounds[basis->places[k]].value;
+    return complete(basis, rationals_of(arena, program->count, values));
 }
 
 Rationals basis_direction(Basis *basis, size_t variable, int sign) {

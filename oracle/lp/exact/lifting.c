@@ -171,7 +171,7 @@ static void lift_digit(Lift *lift) {
     for (size_t k = 0; k < lift->higher.count; k++) {
         const Digit *digit = &lift->higher.items[k];
         if (digit->unknown < 0 && digit->place == place)
-            lift->residuals[digit->equation] += (UnsignedWide)(Wide)digit->value;
+            lift->residuals[digit->equation] -= (UnsignedWide)(-(Wide)digit->value);
         else if (digit->unknown >= 0 && digit->place <= place)
             lift->residuals[digit->equation] -=
                 (UnsignedWide)((Wide)digit->value *

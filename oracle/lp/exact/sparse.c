@@ -2,6 +2,18 @@
 
 #include "oracle/numeric/convert.h"
 
+Rationals rationals_of(Arena *arena, size_t count, const Fraction *fractions) {
+    Rationals x = {ZEROED(arena, Int, count), INT(1)};
+    for (size_t k = 0; k < count; k++)
+        if (!int_is(fractions[k].numerator, 0))
+            x.denominator = int_lcm(arena, x.denominator, fractions[k].denominator);
+    for (size_t k = 0; k < count; k++)
+        if (!int_is(fractions[k].numerator, 0))
+            x.values[k] = int_multiply(arena, fractions[k].numerator,
+                                       int_divide(arena, x.denominator, fractions[k].denominator));
+    return x;
+}
+
 SparseMatrix sparse_matrix_new(Arena *arena, size_t height, size_t width, Sparse *rows) {
     Sparse *columns = ZEROED(arena, Sparse, width);
     for (size_t i = 0; i < height; i++)

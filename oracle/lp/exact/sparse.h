@@ -28,6 +28,9 @@ typedef struct {
 
 #define NO_INDEX SIZE_MAX
 
+/* A fraction that is 0 needs no denominator. */
+Rationals rationals_of(Arena *arena, size_t count, const Fraction *fractions);
+
 /* Borrows the rows. */
 SparseMatrix sparse_matrix_new(Arena *arena, size_t height, size_t width, Sparse *rows);
 

@@ -241,3 +241,12 @@ Outcome revised_solve(Revised *lp) {
     lp->warm = true;
     return OPTIMAL;
 }
+
+double revised_objective(const Revised *lp) {
+    double sum = 0;
+    for (int k = 0; k < lp->count; k++)
+        sum += lp->given.cost[k] * lp->values[k];
+    for (int i = 0; i < lp->height; i++)
+        sum += lp->given.cost[lp->heads[i]] * lp->slots[i].value;
+    return sum;
+}

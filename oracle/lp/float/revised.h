@@ -63,7 +63,10 @@ void revised_magnify(Revised *lp, Rationals point, Rationals prices);
  * OPTIMAL, NO_POINT, UNBOUNDED, or UNDECIDED if it gives up. */
 Outcome revised_solve(Revised *lp);
 
-/* The same by GLPK, from the start. It only sets the places. */
+/* The given cost at the basic solution. */
+double revised_objective(const Revised *lp);
+
+/* Sets the places to those that GLPK finds, from the start. */
 void revised_ask_glpk(Revised *lp);
 
 /* The rest is shared by the two methods. */
@@ -94,6 +97,10 @@ void revised_pivot(Revised *lp, int slot, int entering, Place side);
 static inline double revised_price_error(const Revised *lp, int variable) {
     double price = lp->prices[variable];
     return lp->places[variable] == AT_ZERO ? __builtin_fabs(price) : -lp->moves[variable] * price;
+}
+
+static inline double clamped(double x, double most) {
+    return x > most ? most : x < -most ? -most : x;
 }
 
 /* From 1 to 2. */

@@ -116,17 +116,6 @@ void revised_clear(Revised *lp) {
     arena_clear(&lp->arena);
 }
 
-static double ratio_to_double(Fraction x, long exponent) {
-    if (int_is(x.numerator, 0) || int_is(x.denominator, 1))
-        return int_to_double(x.numerator, exponent);
-    long bits = int_bits(x.denominator);
-    return int_to_double(x.numerator, exponent - bits) / int_to_double(x.denominator, -bits);
-}
-
-static double clamped(double x, double most) {
-    return x > most ? most : x < -most ? -most : x;
-}
-
 /* A bound that is too far away is dropped. */
 static void set_bound(Revised *lp, size_t k, int side, double value, double farthest) {
     double outward = 2 * side - 1;

@@ -1,0 +1,31 @@
+/* Projections that go to the sparse solver. */
+#include "oracle/domain/turning.h"
+
+#include "oracle/domain/statements.h"
+#include "oracle/lp/queries.h"
+#include "oracle/lp/turn.h"
+#include "oracle/polyhedra/open.h"
+
+bool draft_by_turning(Draft *draft, const Statement *statement, const bool *hidden) {
+    Domain *domain = draft->domain;
+    Prover *prover = &domain->prover;
+    Method method = prover->settings.method;
+    if (method != METHOD_TURN && (method != METHOD_AUTO || !wants_sparse_solver(domain, statement)))
+        return false;
+    const Formula *set = domain_rows(domain, statement->operand);
+    Selection kept = selection_new(domain);
+    for (size_t i = 0; i < set->count; i++) {
+        Poly poly = set->parts[i]->poly;
+        for (const Term *term = poly.terms; term < poly.terms + poly.count; term++)
+            if (term->monomial && !hidden[term->monomial / 4])
+                selection_add(&kept, term->monomial / 4);
+    }
+    if (kept.count > 2 || !set_is_closed(set))
+        return false;
+    System shadow = selection_space(&kept, NULL, false, NULL);
+    lp_project(prover, set, &shadow);
+    if (!shadow.absurd)
+        system_open(prover, &shadow);
+    draft_add(draft, shadow);
+    return true;
+}
