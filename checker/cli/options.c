@@ -30,12 +30,12 @@ static const Option common[] = {
 };
 
 void usage_fail(const CommandLine *line, const char *format, ...) {
+    char message[MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    (void)fprintf(stderr, "%s: ", line->program);
-    (void)vfprintf(stderr, format, arguments);
-    (void)fprintf(stderr, "\nTry '%s --help'.\n", line->program);
+    (void)vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
+    program_say(line, "%s\nTry '%s --help'.", message, line->program);
     exit(POLYCERT_BAD_INPUT);
 }
 

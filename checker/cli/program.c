@@ -1,10 +1,24 @@
 #include "checker/cli/program.h"
 
 #include <errno.h>
+#include <stdarg.h>
 #include <stdlib.h>
 
+#include "checker/readers/source.h"
 #include "checker/report/explain.h"
 #include "checker/report/problem.h"
+
+void program_say(const CommandLine *line, const char *format, ...) {
+    char message[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    for (char *at = message; *at; at += *at == '\n' ? 1 : printable_length(at))
+        if (*at != '\n' && !printable_length(at))
+            *at = '?';
+    (void)fprintf(stderr, "%s: %s\n", line->program, message);
+}
 
 static void print_result(void *self, const polycert_result *result) {
     (void)self;
@@ -12,7 +26,7 @@ static void print_result(void *self, const polycert_result *result) {
 }
 
 static void print_warning(void *self, const char *message) {
-    (void)fprintf(stderr, "%s: %s\n", ((const CommandLine *)self)->program, message);
+    program_say(self, "%s", message);
 }
 
 static Style choose_style(const CommandLine *line) {
@@ -40,6 +54,14 @@ static void start_explaining(void *argument) {
     session->observe_self = explainer_new(&session->checker, session->reporter.style, stdout);
 }
 
+/* An empty file, or a failed command before a pipe, must not look like a verified result. */
+static void warn_if_silent(const CommandLine *line, const Job *job) {
+    for (size_t i = 0; i < job->statements.count; i++)
+        if (!statement_binds(&job->statements.items[i]))
+            return;
+    program_say(line, "%s: warning: the job prints nothing and asks nothing", job->path);
+}
+
 Session *program_start(CommandLine *line, const char *job_path) {
     Style style = choose_style(line);
     line->check.on_result = print_result;
@@ -47,7 +69,7 @@ Session *program_start(CommandLine *line, const char *job_path) {
     line->check.self = line;
     Session *session = polycert_checker_new(&line->check);
     if (!session) {
-        print_warning(line, "out of memory");
+        program_say(line, "out of memory");
         exit(POLYCERT_LIMIT);
     }
     session->reporter.style = style;
@@ -59,6 +81,8 @@ Session *program_start(CommandLine *line, const char *job_path) {
         context_run(&session->context, start_explaining, session);
     if (line->show_problem || session->context.status != POLYCERT_OK)
         exit((int)program_finish(line, session));
+    if (!line->draws)
+        warn_if_silent(line, &session->job);
     return session;
 }
 
@@ -83,12 +107,12 @@ Status program_finish(const CommandLine *line, Session *session) {
     if (session && line->explain && session->observe_self)
         explainer_finish(session->observe_self);
     if (fflush(stdout) != 0 || ferror(stdout)) {
-        (void)fprintf(stderr, "%s: cannot write the output: %s\n", line->program, strerror(errno));
+        program_say(line, "cannot write the output: %s", strerror(errno));
         status = status == POLYCERT_OK ? POLYCERT_BAD_INPUT : status;
     }
     if (session && session->context.status != POLYCERT_OK)
-        (void)fprintf(stderr, "%s: %s%s\n", line->program,
-                      status == POLYCERT_REJECTED ? "rejected: " : "", session->context.message);
+        program_say(line, "%s%s", status == POLYCERT_REJECTED ? "rejected: " : "",
+                    session->context.message);
 #ifdef __SANITIZE_ADDRESS__ /* otherwise leaving it to the system is faster */
     polycert_checker_free(session);
 #endif

@@ -113,6 +113,15 @@ static bool at_task(const Cdd *cdd) {
            word_is(cdd, "minimize");
 }
 
+/* Whether just two or more whole numbers follow on the line, as after a misspelt `linearity`. */
+static bool looks_like_list(const Cdd *cdd) {
+    const char *line_end = cdd->end + strspn(cdd->end, "0123456789 \t");
+    Cdd ahead = *cdd;
+    next_token(&ahead);
+    next_token(&ahead);
+    return *line_end == '\n' && ahead.word < line_end;
+}
+
 /* Any other line above `begin` is a title. */
 static void read_preamble(Cdd *cdd) {
     for (next_word(cdd); !word_is(cdd, "begin"); next_word(cdd)) {
@@ -124,8 +133,13 @@ static void read_preamble(Cdd *cdd) {
         if (at_task(cdd) && numbers_follow)
             source_fail(cdd->source, cdd->word, "this option belongs after 'end'");
         bool is_title = (word_is(cdd, "linearity") || word_is(cdd, "equality")) && !numbers_follow;
-        if (is_title || !read_shared_option(cdd))
-            skip_line(cdd);
+        if (!is_title && read_shared_option(cdd))
+            continue;
+        if (looks_like_list(cdd))
+            source_warn(cdd->source, cdd->word,
+                        "taking the line that starts with '%.*s' as a title", (int)word_length(cdd),
+                        cdd->word);
+        skip_line(cdd);
     }
 }
 

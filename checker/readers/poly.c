@@ -19,6 +19,16 @@ static Formula *pop_conjunction(Parser *parser) {
     return job_junction(parser->job, ALL_OF, count, parser->formulas.items);
 }
 
+_Noreturn static void fail_after_row(Parser *parser, const char *start) {
+    const char *at = parser->at;
+    while (at > start && is_blank(at[-1]))
+        at--;
+    bool is_factor = *parser->at == '(' || parser_name_length(parser);
+    parser_fail(parser, at[-1] == '\n' ? "',' between two rows"
+                        : is_factor    ? "'*' between two factors, or ','"
+                                       : "',' or '}'");
+}
+
 static Formula *parse_braces(Parser *parser) {
     const char *opening = parser->at;
     parser->in_braces = true;
@@ -30,7 +40,7 @@ static Formula *parse_braces(Parser *parser) {
         push_rows(parser, start, parse_condition(parser));
         arena_clear(&parser->job->scratch);
         if (*parser->at && *parser->at != '}' && !parser_accept(parser, ","))
-            source_expected(parser->source, parser->at, "',' or '}'");
+            fail_after_row(parser, start);
     }
     parser->in_braces = false;
     parser_advance(parser, 1);
@@ -235,6 +245,8 @@ static void parse_statement(Parser *parser) {
         parse_binding(parser, statement, start, length);
         return;
     }
+    if (length && *parser->at == '=')
+        source_fail(parser->source, parser->at, "write ':=' to bind a name");
     parser->at = start;
     if (parser_accept(parser, "variables")) {
         do
@@ -253,7 +265,7 @@ static void parse_lines(void *argument) {
         if (*parser->at != '\n')
             parse_statement(parser);
         if (*parser->at != '\n')
-            source_expected(parser->source, parser->at, "the end of the line");
+            parser_fail(parser, "the end of the line");
         arena_clear(&parser->job->scratch);
     }
 }

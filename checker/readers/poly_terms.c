@@ -47,12 +47,24 @@ bool parser_accept(Parser *parser, const char *token) {
     return found;
 }
 
+void parser_fail(const Parser *parser, const char *wanted) {
+    static const char *const foreign[][2] = {{"=<", "<="}, {"=>", ">="},  {"<>", "!="},
+                                             {"**", "^"},  {"&&", "and"}, {"||", "or"}};
+    const char *first = parser->at - (parser->at > parser->source->text);
+    for (const char *at = first; at <= parser->at; at++)
+        for (size_t i = 0; i < LENGTH(foreign); i++)
+            if (strncmp(at, foreign[i][0], 2) == 0)
+                source_fail(parser->source, at, "write '%s' for '%s'", foreign[i][1],
+                            foreign[i][0]);
+    source_expected(parser->source, parser->at, wanted);
+}
+
 void parser_expect(Parser *parser, const char *token) {
     if (parser_accept(parser, token))
         return;
     char quoted[32];
     (void)snprintf(quoted, sizeof quoted, "'%s'", token);
-    source_expected(parser->source, parser->at, quoted);
+    parser_fail(parser, quoted);
 }
 
 const char *parse_quoted(Parser *parser) {
@@ -107,7 +119,7 @@ static Addend parse_primary(Parser *parser) {
     if (is_letter(*parser->at) || *parser->at == '_' || *parser->at == '"')
         return addend_of_term((Fraction){INT(1), INT(1)}, VARIABLE(parse_variable(parser)));
     if (!parser_accept(parser, "("))
-        source_expected(parser->source, parser->at, "a number, a variable or '('");
+        parser_fail(parser, "a number, a variable or '('");
     descend(parser);
     Addend inner = addend_of(parse_term(parser));
     parser->depth--;
@@ -190,6 +202,16 @@ static void negate_addends(Parser *parser, size_t from, size_t to) {
         parser->addends.items[i] = addend_negate(parser->job, parser->addends.items[i]);
 }
 
+/* Without its comma, "x <= 1" above "-y <= 1" is the chain x <= 1 - y <= 1. */
+static void warn_of_joined_rows(const Parser *parser, const char *middle) {
+    for (const char *at = middle; (at = memchr(at, '\n', (size_t)(parser->at - at)));) {
+        at += 1 + strspn(at + 1, " \t");
+        if (at < parser->at && *at == '-')
+            source_warn(parser->source, at,
+                        "this line goes on with the row above; if it is a new row, add a comma");
+    }
+}
+
 /* a <= b < c is a <= b and b < c. */
 static Formula *parse_chain(Parser *parser) {
     Job *job = parser->job;
@@ -197,7 +219,11 @@ static Formula *parse_chain(Parser *parser) {
     size_t first = parser->addends.count;
     size_t left = first;
     push_addends(parser);
+    const char *middle = NULL;
     for (const Comparison *comparison; (comparison = accept_comparison(parser));) {
+        if (middle)
+            warn_of_joined_rows(parser, middle);
+        middle = parser->at;
         size_t right = parser->addends.count;
         push_addends(parser);
         size_t end = parser->addends.count;

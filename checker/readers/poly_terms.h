@@ -25,6 +25,9 @@ size_t parser_name_length(const Parser *parser);
 bool parser_accept(Parser *parser, const char *token);
 void parser_expect(Parser *parser, const char *token);
 
+/* Fails with "expected WANTED", or says what to write for another language's operator. */
+_Noreturn void parser_fail(const Parser *parser, const char *wanted);
+
 /* Text in double quotes, in the scratch arena. A backslash takes the next character as it is. */
 const char *parse_quoted(Parser *parser);
 

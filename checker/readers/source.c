@@ -5,21 +5,30 @@
 
 typedef ARRAY(char) Bytes;
 
+/* The message is a command to paste, so it names the format if the file's name does. */
 static void refuse_compressed(Job *job, const char *path, const char *bytes, size_t length) {
     static const struct {
-        const char *magic, *name, *command;
-    } kinds[] = {{"\x1f\x8b", "gzip", "gzip -dc"},
-                 {"\xfd\x37zXZ", "xz", "xz -dc"},
-                 {"BZh91AY", "bzip2", "bzip2 -dc"},
-                 {"\x28\xb5\x2f\xfd", "zstd", "zstd -dc"},
-                 {"PK\x03\x04", "zip", "unzip -p"}};
+        const char *magic, *suffix, *name, *command;
+    } kinds[] = {{"\x1f\x8b", ".gz", "gzip", "gzip -dc"},
+                 {"\xfd\x37zXZ", ".xz", "xz", "xz -dc"},
+                 {"BZh91AY", ".bz2", "bzip2", "bzip2 -dc"},
+                 {"\x28\xb5\x2f\xfd", ".zst", "zstd", "zstd -dc"},
+                 {"PK\x03\x04", ".zip", "zip", "unzip -p"}};
     for (size_t i = 0; i < LENGTH(kinds); i++) {
         size_t size = strlen(kinds[i].magic);
-        if (length >= size && memcmp(bytes, kinds[i].magic, size) == 0)
-            context_fail(job->context, POLYCERT_BAD_INPUT,
-                         "%s:1: the file is compressed with %s; feed it in with\n"
-                         "  %s %s | polycert solve --input-format FORMAT -",
-                         path, kinds[i].name, kinds[i].command, path);
+        if (length < size || memcmp(bytes, kinds[i].magic, size) != 0)
+            continue;
+        const char *dot = strrchr(path, '.');
+        const char *end = dot && strcmp(dot, kinds[i].suffix) == 0 ? dot : path + strlen(path);
+        const char *format = end;
+        while (format > path && (is_letter(format[-1]) || is_digit(format[-1])))
+            format--;
+        bool named = format > path && format < end && format[-1] == '.';
+        context_fail(job->context, POLYCERT_BAD_INPUT,
+                     "%s:1: the file is compressed with %s; feed it in with\n"
+                     "  %s '%s' | polycert solve --input-format %.*s -",
+                     path, kinds[i].name, kinds[i].command, strchr(path, '\'') ? "FILE" : path,
+                     named ? (int)(end - format) : 3, named ? format : "EXT");
     }
 }
 
@@ -77,8 +86,11 @@ static Source decode(Job *job, const char *path, Bytes bytes) {
         *end++ = '\n';
     *end = '\0';
     Source source = {.job = job, .path = path, .text = text, .counted = text, .line = 1};
-    if (text + strlen(text) != end)
-        source_fail(&source, text + strlen(text), "this is not a text file: it has a NUL byte");
+    char *nul = text + strlen(text);
+    if (nul != end) {
+        *nul = '?';
+        source_fail(&source, nul, "this is not a text file: it has a NUL byte");
+    }
     return source;
 }
 

@@ -42,6 +42,8 @@ static void catch_up_ring(Explainer *explainer) {
 
 static void explain_statement(void *argument) {
     Explainer *explainer = argument;
+    if (explainer->steps.count && explainer->derivation.statement->operation == OP_PRINT)
+        explainer->steps.count = 0; /* the statement that made the rows has explained them */
     if (!explainer->steps.count)
         return;
     catch_up_ring(explainer);

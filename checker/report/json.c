@@ -143,7 +143,7 @@ void report_json(Reporter *reporter, const Result *result) {
     print_body(printer, result);
     if (reporter->with_points && statement->operation != OP_PRINT &&
         statement->operation != OP_PARAMETRIC) {
-        print_point(printer, "point", result->point);
+        print_point(printer, result_is_limit(result) ? "limit_point" : "point", result->point);
         print_point(printer, "ray", result->ray);
     }
     print_word(text, ",\"grade\":", result_grade(reporter, result));

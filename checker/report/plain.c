@@ -47,7 +47,7 @@ static void print_optimum(Printer *printer, const Result *result) {
         if (result->outcome == BOUNDED)
             text_add(text, maximizing ? "at most " : "at least ");
         print_value(printer, result);
-        text_add(text, result->outcome == OPTIMAL && !result->reached ? ", not reached" : "");
+        text_add(text, result_is_limit(result) ? ", not reached" : "");
     } else {
         text_add(text, result_status(result));
     }
@@ -128,7 +128,7 @@ void report_text(Reporter *reporter, const Result *result) {
     print_conflict(printer, result);
     if (reporter->with_points && statement->operation != OP_PRINT && !statement->in_range &&
         statement->operation != OP_PARAMETRIC) {
-        print_point(printer, "point", result->point);
+        print_point(printer, result_is_limit(result) ? "limit point" : "point", result->point);
         print_point(printer, "ray", result->ray);
     }
 }

@@ -32,6 +32,11 @@ void report_model_json(Printer *printer, const Result *result);
 /* "infeasible", "optimal", "bounded", "unbounded"; or "unsat", "sat", "unknown". */
 const char *result_status(const Result *result);
 
+/* Whether the point lies only in the closure of the set. */
+static inline bool result_is_limit(const Result *result) {
+    return result->outcome == OPTIMAL && !result->reached;
+}
+
 static inline const char *result_grade(const Reporter *reporter, const Result *result) {
     return reporter->unchecked ? "unchecked" : result->exact ? "exact" : "sound";
 }

@@ -91,5 +91,7 @@ int main(int argc, char **argv) {
         watch_start(&invocation);
         return (int)commands[i].run(&invocation);
     }
+    if (strchr(line->arguments[0], '.'))
+        usage_fail(line, "a command comes first; try: polycert solve %s", line->arguments[0]);
     usage_fail(line, "there is no command '%s'", line->arguments[0]);
 }

@@ -37,6 +37,7 @@ Status command_plot(Invocation *invocation) {
     CommandLine *line = &invocation->line;
     Settings settings = invocation_settings(invocation);
     Window window = invocation->window ? parse_window(invocation) : (Window){{0}};
+    line->draws = true;
     Session *session = program_start(line, line->arguments[1]);
     Plot plot = {{session, invocation->show, invocation->axes},
                  invocation->window ? &window : NULL,

@@ -13,6 +13,7 @@ static const double GRACE = 2;               /* for a check-sat to notice the de
 
 static struct {
     double start, deadline;
+    const CommandLine *line;
     const char *limit;
     bool stats, terminal;
     sigset_t signals;
@@ -65,11 +66,10 @@ static void stop(const Statement *statement, int signal_number) {
     if (pthread_mutex_trylock(&watch.screen) == 0)
         erase_progress();
     if (!signal_number && statement)
-        (void)fprintf(stderr, "polycert: %s:%zu: %s: the time limit (%s s) is reached\n",
-                      watch.job->path, statement->line, operation_name(statement->operation),
-                      watch.limit);
+        program_say(watch.line, "%s:%zu: %s: the time limit (%s s) is reached", watch.job->path,
+                    statement->line, operation_name(statement->operation), watch.limit);
     else if (!signal_number)
-        (void)fprintf(stderr, "polycert: the time limit (%s s) is reached\n", watch.limit);
+        program_say(watch.line, "the time limit (%s s) is reached", watch.limit);
     flockfile(stdout);
     (void)fflush(stdout);
     if (!signal_number)
@@ -100,7 +100,7 @@ static void *keep_watch(void *unused) {
     }
 }
 
-static void start_thread(const CommandLine *line) {
+static void start_thread(void) {
     static const int stoppers[] = {SIGINT, SIGTERM};
     sigemptyset(&watch.signals);
     for (size_t i = 0; i < LENGTH(stoppers); i++) {
@@ -116,11 +116,12 @@ static void start_thread(const CommandLine *line) {
     }
     pthread_sigmask(SIG_UNBLOCK, &watch.signals, NULL);
     if (watch.limit)
-        usage_fail(line, "cannot start the thread that keeps the time limit");
+        usage_fail(watch.line, "cannot start the thread that keeps the time limit");
 }
 
 void watch_start(Invocation *invocation) {
     watch.lap = watch.start = seconds_now();
+    watch.line = &invocation->line;
     watch.stats = invocation->stats;
     watch.limit = invocation->time_limit;
     if (watch.limit) {
@@ -134,7 +135,7 @@ void watch_start(Invocation *invocation) {
     const char *kind = getenv("TERM");
     watch.terminal = kind && strcmp(kind, "dumb") != 0 && isatty(STDERR_FILENO);
     if (watch.terminal || watch.limit)
-        start_thread(&invocation->line);
+        start_thread();
 }
 
 /* Adds the time since the last call to an account. */

@@ -1,0 +1,174 @@
+/* The job language: what it reads, and each of its messages. */
+#include "tests/readers/refusals.h"
+
+static void assert_row(const char *written, const char *printed) {
+    assert_string_equal(solved(formatted("P := { %s }\nprint P\n", written), (Setup){0}),
+                        formatted("{\n  %s\n}  # exact\n", printed));
+}
+
+TEST(numbers_are_exact) {
+    assert_row("x <= 0.1", "10*x <= 1");
+    assert_row("x <= .5", "2*x <= 1");
+    assert_row("x <= 5.", "x <= 5");
+    assert_row("x <= 007", "x <= 7");
+    assert_row("x <= 1e-9", "1000000000*x <= 1");
+    assert_row("x <= 1.25E+2", "x <= 125");
+    assert_row("x <= 1/3", "3*x <= 1");
+    assert_row("x <= 9223372036854775808", "x <= 9223372036854775808");
+    assert_row("x <= 1.00000000000000000001", "100000000000000000000*x <= 100000000000000000001");
+}
+
+TEST(operators_bind_as_in_algebra) {
+    assert_row("x <= 2 + 3*4", "x <= 14");
+    assert_row("x <= 10 - 3 - 2", "x <= 5");
+    assert_row("x <= 12/3/2", "x <= 2");
+    assert_row("x <= -2^2", "x <= -4");
+    assert_row("x <= (-2)^2", "x <= 4");
+    assert_row("x <= 2*-3", "x <= -6");
+    assert_row("1/2*x <= 1", "x <= 2");
+    assert_row("x/(-2) <= 1", "-x <= 2");
+    assert_row("(x + 1)^2 - x^2 < y^0", "x < 0");
+}
+
+TEST(conditions_chain_and_negate) {
+    assert_row("0 <= x < 2*y", "-x <= 0,\n  x - 2*y < 0");
+    assert_row("3 > x >= 1", "-x <= -1,\n  x < 3");
+    assert_row("x == 1", "x = 1");
+    assert_row("not x < 1", "-x <= -1");
+    assert_row("not (x < 1 or (x) > 2)", "-x <= -1,\n  x <= 2");
+    assert_row("not x != 1", "x = 1");
+    assert_string_equal(solved("P := { x = 5 }\nentails P with x = 5 or x = 1 and x = 2\n"
+                               "entails P with (x = 5 or x = 1) and x = 2\n",
+                               (Setup){0}),
+                        "entails: true  # exact\nentails: false  # exact\n");
+}
+
+TEST(layout_is_free_within_braces) {
+    assert_row("\n  # a comment\n\tx <= 1, # another\n\n x <= 2,\n", "x <= 1");
+    assert_string_equal(solved("P := TOP\nQ := Guard P WITH x < 1 AND X < 2\nPrint Q", (Setup){0}),
+                        "{\n  X < 2,\n  x < 1\n}  # sound\n");
+}
+
+TEST(names_sort_by_their_numbers_and_may_be_quoted) {
+    assert_row("x10 + x2 + x1 <= 1", "x1 + x2 + x10 <= 1");
+    assert_row("\"a #\\\"b\\\\\" + \"x\" + x <= 1", "\"a #\\\"b\\\\\" + 2*x <= 1");
+    assert_row("\"and\" + print <= 1", "\"and\" + print <= 1");
+}
+
+TEST(a_printed_polyhedron_reads_back) {
+    const char *printed = solved("P := { x + y = \"z z\"/3, -1 < x <= 1e30 }\nprint P", (Setup){0});
+    assert_string_equal(solved(formatted("P := %sprint P", printed), (Setup){0}), printed);
+}
+
+TEST(load_is_relative_to_the_job) {
+    Run run = run_shell("mkdir $T/in && cp examples/shadow.ine $T/in/BOX.INE && printf '%%s\\n' "
+                        "'variables x3' 'P := load \"BOX.INE\"' 'range x3 over P' >$T/in/j.poly && "
+                        "polycert solve $T/in/j.poly");
+    assert_string_equal(run.output, "range: from -1 to 1  # exact\n");
+}
+
+TEST(a_variable_that_occurs_nowhere_gets_a_warning) {
+    Run run = run_job("P := { x1 <= 1 }\nQ := eliminate xl from P\nprint Q", (Setup){0});
+    assert_int_equal(run.status, POLYCERT_OK);
+    assert_string_equal(run.warnings,
+                        "job.poly:2: warning: the variable xl occurs nowhere before this\n");
+    assert_string_equal(run_job("P := { x <= 1 }\nQ := eliminate x from P", (Setup){0}).warnings,
+                        "");
+}
+
+TEST(a_comma_that_may_be_missing_gets_a_warning) {
+    assert_contains(run_job("P := {\n x <= 1\n -y <= 1\n}", (Setup){0}).warnings,
+                    "job.poly:3: warning: this line goes on with the row above");
+    assert_string_equal(
+        run_job("P := {\n x\n - z <= 1\n - y,\n -1 <= y <=\n -z\n}", (Setup){0}).warnings, "");
+}
+
+TEST(mistakes_in_terms) {
+    static const Refusal refusals[] = {
+        {"P := { 2x <= 1 }", 1, "write '*' between a number and a factor: 2*x"},
+        {"P := { 2(x + 1) <= 1 }", 1, "write '*' between a number and a factor"},
+        {"P := { 2 x <= 1 }", 1, "expected '*' between two factors"},
+        {"P := { x <= 2 y }", 1, "expected '*' between two factors"},
+        {"P := { x <= 1,5 }", 1, "write 1.5 for a decimal"},
+        {"P := {\n x \u2264 1 }", 2, "write '<=' for the typographic character '\u2264'"},
+        {"P := { \u2212x <= 1 }", 1, "write '-' for the typographic character"},
+        {"P := { x <= 1 \u2212 y }", 1, "write '-' for the typographic character"},
+        {"P := { x\u00b2 <= 1 }", 1, "write '^2' for the typographic character"},
+        {"P := { x\u00a0<= 1 }", 1, "write ' ' for the typographic character"},
+        {"P := { x <= }", 1, "expected a number, a variable or '('"},
+        {"P := { x =< 1 }", 1, "write '<=' for '=<'"},
+        {"P := { x => 1 }", 1, "write '>=' for '=>'"},
+        {"P := { x <> 1 }", 1, "write '!=' for '<>'"},
+        {"P := { x**2 <= 1 }", 1, "write '^' for '**'"},
+        {"P := guard top with x < 1 && x > 0", 1, "write 'and' for '&&'"},
+        {"P := guard top with x < 0 || x > 1", 1, "write 'or' for '||'"},
+        {"P := { x + 1 }", 1, "expected a comparison"},
+        {"P := { 2*(x + 1 <= 2 }", 1, "expected ')'"},
+        {"P := { x + and <= 1 }", 1, "expected a variable"},
+        {"P := { x^y <= 1 }", 1, "expected a whole number as the exponent"},
+        {"P := { x^1.5 <= 1 }", 1, "expected a whole number as the exponent"},
+        {"P := { x^-1 <= 1 }", 1, "expected a whole number as the exponent"},
+        {"P := { x/0 <= 1 }", 1, "the divisor must be a constant other than zero"},
+        {"P := { 1/x <= 1 }", 1, "the divisor must be a constant other than zero"},
+        {"P := { \"x <= 1 }", 1, "the quotes are not closed"},
+    };
+    assert_refusals("poly", refusals, LENGTH(refusals));
+}
+
+TEST(mistakes_in_statements) {
+    static const Refusal refusals[] = {
+        {"print top\nP := { x <= 1,\n\n", 2, "this '{' is not closed"},
+        {"P := { x <= 1; y <= 1 }", 1, "expected ',' or '}'"},
+        {"P := { x <= 1\n y <= 1 }", 2, "expected ',' between two rows"},
+        {"P := { x != 1 }", 1, "a literal must be convex; use guard"},
+        {"P := { x*y <= 1 }", 1, "a literal must be linear; use guard"},
+        {"P = { x <= 1 }", 1, "write ':=' to bind a name"},
+        {"show P", 1, "expected a statement"},
+        {"print", 1, "expected the name of a polyhedron"},
+        {"P := top\nprint p", 2, "no polyhedron is named 'p'"},
+        {"P := reduce P", 1, "no polyhedron is named 'P'"},
+        {"top := { }", 1, "top and bottom cannot be bound"},
+        {"print top top", 1, "expected the end of the line"},
+        {"P := hull top top", 1, "expected ','"},
+        {"P := project top on x", 1, "expected 'onto'"},
+        {"P := eliminate x in top", 1, "expected 'from'"},
+        {"P := project top onto x, x", 1, "this variable is named twice"},
+        {"P := guard top x < 1", 1, "expected 'with'"},
+        {"P := assign top with x = 1", 1, "expected ':='"},
+        {"P := assign top with x := 1, x := 2", 1, "this variable is named twice"},
+        {"maximize x in top", 1, "expected 'over'"},
+        {"maximize x*x over top", 1, "the objective must be linear"},
+        {"parametric a*x over top for a", 1, "expected 'minimize'"},
+        {"parametric minimize a*x over top", 1, "expected 'for'"},
+        {"parametric minimize a*a over top for a", 1, "the objective must be linear in the param"},
+        {"P := load box.ine", 1, "expected a name in double quotes"},
+        {"P := load \"other.poly\"", 1, "load takes an .ine, .ext, .mps or .lp file"},
+        {"P := load \"missing.ine\"", 1, "cannot open missing.ine"},
+    };
+    assert_refusals("poly", refusals, LENGTH(refusals));
+}
+
+TEST(the_caret_counts_characters) {
+    assert_string_equal(run_job("P := top\n\tQ := { \"\u00e9\" <= 2x }\n", (Setup){0}).message,
+                        "job.poly:2: write '*' between a number and a factor: 2*x\n"
+                        "   Q := { \"\u00e9\" <= 2x }\n"
+                        "                  ^");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(numbers_are_exact),
+        cmocka_unit_test(operators_bind_as_in_algebra),
+        cmocka_unit_test(conditions_chain_and_negate),
+        cmocka_unit_test(layout_is_free_within_braces),
+        cmocka_unit_test(names_sort_by_their_numbers_and_may_be_quoted),
+        cmocka_unit_test(a_printed_polyhedron_reads_back),
+        cmocka_unit_test(load_is_relative_to_the_job),
+        cmocka_unit_test(a_variable_that_occurs_nowhere_gets_a_warning),
+        cmocka_unit_test(a_comma_that_may_be_missing_gets_a_warning),
+        cmocka_unit_test(mistakes_in_terms),
+        cmocka_unit_test(mistakes_in_statements),
+        cmocka_unit_test(the_caret_counts_characters),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
