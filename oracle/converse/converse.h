@@ -18,6 +18,7 @@ void prove_coverage(Domain *domain);
 /* The parts of prove_converse. */
 void prove_hull_strictness(Domain *domain);
 void prove_lifts(Domain *domain);
+bool prove_lifts_sparsely(Domain *domain); /* after `generators`; false if the goals are small */
 
 /* The rows as one open system that is not empty, in all their variables and those of `others`,
  * which may be NULL. Their proofs count from `first`. */

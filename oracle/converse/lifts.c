@@ -40,6 +40,8 @@ void prove_lifts(Domain *domain) {
     Arena *arena = &prover->arena;
     const Claim *claim = &mirror_checker(domain)->claim;
     prove_bare(prover, POLYCERT_GENERATORS);
+    if (prove_lifts_sparsely(domain))
+        return;
     const Formula *generators = claim->converse->generators;
     Poly marker = poly_term(arena, INT(1), claim->converse->marker);
     System fibre = hidden_part(domain);

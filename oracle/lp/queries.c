@@ -75,6 +75,10 @@ static Finding find_point(Prover *prover, const Formula *set) {
     return finding;
 }
 
+Point lp_find_point(Prover *prover, const Formula *set) {
+    return find_point(prover, set).point;
+}
+
 /* Sends a point, or else ends the statement. */
 static bool prove_inhabited(Prover *prover, const Formula *set) {
     Finding finding = find_point(prover, set);

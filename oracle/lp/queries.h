@@ -7,6 +7,9 @@
 /* Whether the set has so many variables that dense methods are the slower. */
 bool lp_is_large(Prover *prover, const Formula *set);
 
+/* In the prover's arena. Its count is 0 if there is none. This sends nothing. */
+Point lp_find_point(Prover *prover, const Formula *set);
+
 /* These end the statement. */
 void lp_prove_emptiness(Prover *prover, const Formula *set);
 void lp_prove_minimum(Prover *prover, const Formula *set, Poly cost);

@@ -1,0 +1,86 @@
+#include "tests/lp/readings.h"
+
+/* The lines are 1 to 3, and 4 and 5. */
+#define HEAD "Minimize\n cost: x + 2 y\nSubject To\n"
+#define ROWS(rows) HEAD rows "End\n"
+#define BOUNDS(bounds) HEAD " r: x + y >= 2\nBounds\n" bounds "End\n"
+
+TEST(objectives_and_rows) {
+    static const Reading cases[] = {
+        {"\\ A comment\nMAXIMUM\n 3x + .5 y - 1\nsuch that\n x + y <= 2 \\ another\nend\n", ": 5 "},
+        {"min\nst\n x >= 1\nend\n", ": 0 "},
+        {ROWS(" x + y > 2\n"), ": 2 "},
+        {ROWS(" x + y => 2\n x =< 1\n"), ": 3 "},
+        {ROWS(" x + y >= 2\n x < 1\n"), ": 3 "},
+        {ROWS(" long: x\n + x\n - - y\n = 0.3\n"), ": 3/20 "},
+        {ROWS(" -5 <= y - x <= -1\n"), ": 1 "},
+        {ROWS(" 4 <= x + 1\n"), ": 3 "},
+        {ROWS(" 2e1 x >= 1E2\n"), ": 5 "},
+        {ROWS(" x - a(1,2) - b[3].c >= 1\n end: b[3].c >= 1\n"), ": 2 "},
+        {ROWS(" x >= -infinity\n"), ": 0 "}};
+    expect_readings((Setup){"lp"}, LENGTH(cases), cases);
+}
+
+TEST(every_form_of_bound) {
+    static const Reading cases[] = {
+        {BOUNDS(" x <= 1\n"), ": 3 "},
+        {BOUNDS(" 1 >= x\n"), ": 3 "},
+        {BOUNDS(" y = 5\n"), ": 10 "},
+        {BOUNDS(" -3 <= y <= 4\n"), ": -1 "},
+        {BOUNDS(" y Free\n"), "unbounded"},
+        {BOUNDS(" -inf <= y <= +inf\n x <= 6\n"), ": -2 "},
+        {BOUNDS(" y >= -1e20\n"), "unbounded", "1e20 or more are infinite"},
+        {BOUNDS(" x <= -1\n"), "infeasible", "the lower bound of x stays 0"}};
+    expect_readings((Setup){"lp"}, LENGTH(cases), cases);
+}
+
+TEST(rows_without_names_are_numbered) {
+    Reading unnamed = {ROWS(" x >= 0\n x + y <= -1\n"), "conflict: c2: x + y <= -1"};
+    expect_readings((Setup){"lp", .settings.demands.iis = true}, 1, &unnamed);
+}
+
+TEST(integers_are_relaxed_on_request) {
+    static const Reading cases[] = {{BOUNDS(" x <= 0.5\nGenerals\n x y\n"), ": 7/2 "},
+                                    {BOUNDS("Binary\n x\n"), ": 3 "},
+                                    {BOUNDS(" 1 <= y <= 4\nSemi-continuous\n y\n"), ": 2 "}};
+    expect_readings((Setup){"lp", .relax = true}, LENGTH(cases), cases);
+}
+
+TEST(each_error_has_its_line) {
+    static const Refusal cases[] = {
+        {"\nx + y\n", 2, "Minimize or Maximize"},
+        {"max: 3 x;\n", 1, "not lp_solve's"},
+        {"Minimize\n x y\n", 2, "+, - or Subject To"},
+        {"Minimize\n x + [ x ^ 2 ] / 2\n", 2, "quadratic terms"},
+        {ROWS(" x + >= 1\n"), 4, "a variable"},
+        {ROWS(" x * y >= 1\n"), 4, "+, -, <=, >= or ="},
+        {ROWS(" x >= y\n"), 4, "a number"},
+        {ROWS(" x >= 1 + y\n"), 4, "the end of the line"},
+        {ROWS(" x >= 1,5\n"), 4, "a comma in a number"},
+        {ROWS(" 1 <= x >= 0\n"), 4, "a range needs <= twice or >= twice"},
+        {ROWS(" x = 1 -> y = 0\n"), 4, "indicator constraints"},
+        {ROWS(" x >= inf\n"), 4, "a lower limit cannot be plus infinity"},
+        {BOUNDS(" x <= -inf\n"), 6, "an upper limit cannot be minus infinity"},
+        {BOUNDS(" x 3\n"), 6, "<=, >=, = or free"},
+        {BOUNDS("Subject To\n"), 6, "the order is"},
+        {BOUNDS("General\n x\n"), 7, "integer variables are not supported; give --relax"},
+        {BOUNDS("Semis\n x\n"), 7, "semi-continuous variables"},
+        {BOUNDS("SOS\n"), 6, "this section is not supported"},
+        {HEAD " x >= 1\n", 4, "expected End"},
+        {ROWS("") " x >= 1\n", 5, "text follows End"}};
+    expect_refusals("lp", LENGTH(cases), cases);
+}
+
+TEST(saved_forms_read_alike) {
+    expect_saved_forms("lp", BOUNDS(" x <= 0.5\n"), ": 7/2 ");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(objectives_and_rows),
+                                       cmocka_unit_test(every_form_of_bound),
+                                       cmocka_unit_test(rows_without_names_are_numbered),
+                                       cmocka_unit_test(integers_are_relaxed_on_request),
+                                       cmocka_unit_test(each_error_has_its_line),
+                                       cmocka_unit_test(saved_forms_read_alike)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
