@@ -13,6 +13,7 @@ ORACLE_SOURCES := $(call sources,oracle certs)
 SHARED_CLI := $(filter-out %/main.c,$(wildcard checker/cli/*.c))
 CHECKER_OBJECTS := $(call objects,$(CHECKER_SOURCES))
 ORACLE_OBJECTS := $(call objects,$(ORACLE_SOURCES))
+PROGRAM_OBJECTS := $(call objects,$(wildcard oracle/cli/*.c) $(SHARED_CLI)) $(ORACLE_OBJECTS) $(CHECKER_OBJECTS)
 ORACLE_LIBS = -lglpk -lgmp -lm -pthread
 
 # A small job takes less time than loading GLPK's shared libraries does, so the programs are linked
@@ -33,7 +34,7 @@ all: $(BUILD)/polycert $(BUILD)/polycert-check
 $(BUILD)/polycert-check: $(call objects,checker/cli/main.c $(SHARED_CLI)) $(CHECKER_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) $(PROGRAM_LDFLAGS) -o $@ $^ -lgmp
 
-$(BUILD)/polycert: $(call objects,$(wildcard oracle/cli/*.c) $(SHARED_CLI)) $(ORACLE_OBJECTS) $(CHECKER_OBJECTS)
+$(BUILD)/polycert: $(BUILD)/oracle/cli/ranks/alone.o $(PROGRAM_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) $(PROGRAM_LDFLAGS) -o $@ $^ $(PROGRAM_LIBS)
 
 # The checker is plain C11. Everything else may use POSIX.

@@ -13,9 +13,11 @@ typedef struct {
     const char *time_limit;
     const char *show, *axes, *window; /* for plot */
     double deadline;
+    const struct Ranks *ranks;
 } Invocation;
 
 typedef Status Command(Invocation *invocation);
+Command command_follow; /* what the ranks other than 0 do for solve and prove */
 Command command_solve, command_prove, command_plot, command_export;
 
 Settings invocation_settings(const Invocation *invocation);

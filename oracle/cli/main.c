@@ -1,5 +1,6 @@
 #include "checker/cli/heap.h"
 #include "oracle/cli/commands.h"
+#include "oracle/cli/ranks/join.h"
 #include "oracle/cli/watch.h"
 
 static const char usage[] =
@@ -42,7 +43,8 @@ Settings invocation_settings(const Invocation *invocation) {
                          .method =
                              invocation->method ? method_named(invocation->method) : METHOD_AUTO,
                          .threads = invocation->threads,
-                         .deadline = invocation->deadline};
+                         .deadline = invocation->deadline,
+                         .ranks = invocation->ranks};
     if (settings.method != METHOD_COUNT)
         return settings;
     char names[256] = "";
@@ -72,6 +74,13 @@ static void refuse_foreign_options(const Invocation *invocation, const char *com
             usage_fail(line, "%s is for %s", restricted[i].name, restricted[i].commands);
 }
 
+static Status run_on_ranks(Invocation *invocation, Command *command) {
+    const Ranks *ranks = invocation->ranks = ranks_join();
+    if (ranks && command != command_solve && command != command_prove)
+        usage_fail(&invocation->line, "several ranks can only solve or prove");
+    return ranks_leave(ranks && ranks->own ? command_follow(invocation) : command(invocation));
+}
+
 int main(int argc, char **argv) {
     heap_prepare();
     Invocation invocation = {.line = {.program = "polycert"}};
@@ -89,7 +98,7 @@ int main(int argc, char **argv) {
             usage_fail(line, "there are too many arguments");
         refuse_foreign_options(&invocation, commands[i].name);
         watch_start(&invocation);
-        return (int)commands[i].run(&invocation);
+        return (int)run_on_ranks(&invocation, commands[i].run);
     }
     if (strchr(line->arguments[0], '.'))
         usage_fail(line, "a command comes first; try: polycert solve %s", line->arguments[0]);

@@ -40,6 +40,12 @@ Status command_solve(Invocation *invocation) {
     return program_finish(&invocation->line, session);
 }
 
+Status command_follow(Invocation *invocation) {
+    invocation->no_proof = true;
+    invocation->line.explain = false;
+    return command_prove(invocation);
+}
+
 Status command_prove(Invocation *invocation) {
     Settings settings = invocation_settings(invocation);
     Session *session = program_start(&invocation->line, invocation->line.arguments[1]);

@@ -1,4 +1,5 @@
 #include "oracle/converse/converse.h"
+#include "oracle/domain/chapters.h"
 #include "oracle/domain/statements.h"
 
 void domain_init(Domain *domain, Job *job, polycert_factory factory, Settings settings) {
@@ -60,11 +61,7 @@ typedef struct {
 
 static void prove_all(void *argument) {
     Progress *progress = argument;
-    const Job *job = progress->domain->prover.job;
-    for (size_t i = 0; i < job->statements.count; i++) {
-        progress->statement = &job->statements.items[i];
-        domain_prove(progress->domain, progress->statement, NULL);
-    }
+    prove_chapters(progress->domain, &progress->statement);
 }
 
 Status domain_prove_job(Domain *domain) {

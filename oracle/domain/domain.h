@@ -9,8 +9,8 @@ typedef struct {
     ARRAY(Polyhedron) values; /* by the job's numbers */
     struct Mirror *mirror;    /* under --exact */
     Arena lasting;
-    size_t ranked; /* how many variables `ranks` knows of */
-    size_t *ranks; /* columns follow the order in which variables are printed */
+    size_t ranked;       /* how many variables `ranks` knows of */
+    const size_t *ranks; /* columns follow the order in which variables are printed */
 } Domain;
 
 void domain_init(Domain *domain, Job *job, polycert_factory factory, Settings settings);

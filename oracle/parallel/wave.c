@@ -78,6 +78,7 @@ static void *help(void *argument) {
     Helper *helper = argument;
     if (context_run(&helper->context, take_tasks, &helper->worker) != POLYCERT_OK)
         helper->worker.queue->next = helper->worker.queue->count;
+    ++*helper->worker.prover.settings.idle;
     return NULL;
 }
 
@@ -106,13 +107,21 @@ static void lead(void *argument) {
     }
 }
 
-size_t wave_threads(const Prover *prover, size_t count) {
-    size_t wanted = prover->settings.threads;
-    size_t most = wanted ? count : count / TASKS_PER_THREAD;
+static size_t core_count(const Settings *settings) {
     cpu_set_t cores;
-    if (!wanted && most > 1 && sched_getaffinity(0, sizeof cores, &cores) == 0)
-        wanted = (size_t)CPU_COUNT(&cores);
-    return wanted < 2 || most < 2 ? 1 : wanted < most ? wanted : most;
+    if (settings->threads)
+        return settings->threads;
+    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
+}
+
+/* A wave within a wave may use the cores that the outer one leaves idle. */
+size_t wave_threads(const Prover *prover, size_t count) {
+    const Settings *settings = &prover->settings;
+    size_t most = settings->threads ? count : count / TASKS_PER_THREAD;
+    if (most < 2)
+        return 1;
+    long idle = settings->idle ? *settings->idle : (long)core_count(settings) - 1;
+    return idle < 1 ? 1 : (size_t)idle + 1 < most ? (size_t)idle + 1 : most;
 }
 
 /* Returns how many the system let start. */
@@ -124,6 +133,7 @@ static size_t start_helpers(Queue *queue, Helper *helpers, size_t count) {
             context_clear(&helpers[i].context);
             return i;
         }
+        --*queue->model.settings.idle;
     }
     return count;
 }
@@ -134,19 +144,23 @@ static void run_on_threads(Prover *prover, Leader *leader, size_t threads) {
     Queue *queue = leader->own.queue;
     Helper *helpers = memory_resize(context, NULL, threads, sizeof *helpers);
     queue->slots = ZEROED(&leader->own.replies, Slot, queue->count);
+    _Atomic long *outer = prover->settings.idle;
+    _Atomic long own = outer ? 0 : (long)core_count(&prover->settings) - 1;
+    _Atomic long *idle = outer ? outer : &own;
+    prover->settings.idle = queue->model.settings.idle = leader->own.prover.settings.idle = idle;
     size_t started = start_helpers(queue, helpers, threads - 1);
-    Settings settings = prover->settings;
-    prover->settings.threads = 1; /* for waves within `use` */
     context_run(context, lead, leader);
-    prover->settings = settings;
     queue->next = queue->count;
+    ++*idle;
     for (Helper *helper = helpers; helper < helpers + started; helper++) {
         pthread_join(helper->thread, NULL);
         counts_add(&prover->counts, &helper->worker.prover.counts);
         if (helper->context.status != POLYCERT_OK && context->status == POLYCERT_OK)
             context_record(context, helper->context.status, "%s", helper->context.message);
     }
+    --*idle;
     context_run(context, lead, leader);
+    prover->settings.idle = outer;
     for (size_t i = 0; i < started; i++)
         context_clear(&helpers[i].context);
     memory_free(context, helpers);
@@ -158,7 +172,6 @@ void wave_run_share(Prover *prover, Wave wave, size_t first, size_t stride) {
     Queue queue = {wave, *prover, first, stride, batch_count(wave.count - first, stride)};
     queue.model.factory = (polycert_factory){0};
     queue.model.counts = (Counts){0};
-    queue.model.settings.threads = 1;
     queue.model.settings.ranks = NULL;
     queue.model.settings.advance = NULL;
     Leader leader = {worker_new(&queue, prover->context)};
