@@ -81,7 +81,7 @@ Session *program_start(CommandLine *line, const char *job_path) {
         context_run(&session->context, start_explaining, session);
     if (line->show_problem || session->context.status != POLYCERT_OK)
         exit((int)program_finish(line, session));
-    if (!line->draws)
+    if (!line->draws && !line->explain)
         warn_if_silent(line, &session->job);
     return session;
 }

@@ -1,9 +1,12 @@
 #include "checker/report/derivation.h"
 
+#include <stdlib.h>
+
 #include "checker/base/fraction.h"
 
 static Reason *reason_new(Derivation *derivation, const Formula *formula, Origin origin) {
     Reason made = {formula, .origin = origin, .older = derivation->newest};
+    made.serial = made.older ? made.older->serial + 1 : 0;
     return derivation->newest = COPY(derivation->arena, &made, 1);
 }
 
@@ -116,6 +119,11 @@ static void collect(Derivation *derivation, Reason *reason, Fraction times) {
     *total = fraction_sum(arena, *total, times);
 }
 
+/* Rows come in the order in which the user wrote them, whatever the method. */
+static int compare_shares(const void *a, const void *b) {
+    return ((const Share *)a)->reason->serial < ((const Share *)b)->reason->serial ? -1 : 1;
+}
+
 /* The kernel divides a sum by its content, so the multipliers are divided too. */
 static void add_sum(Derivation *derivation, const Step *step, const Int *multipliers,
                     FormulaKind most) {
@@ -148,6 +156,8 @@ static void add_sum(Derivation *derivation, const Step *step, const Int *multipl
         if (!int_is(share.times.numerator, 0))
             sum->shares[sum->count++] = share;
     }
+    if (sum->count > 1)
+        qsort(sum->shares, sum->count, sizeof *sum->shares, compare_shares);
     add_fact(derivation, sum);
 }
 

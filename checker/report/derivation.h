@@ -19,6 +19,7 @@ typedef struct Reason {
     struct Share *shares;  /* those of a sum are not sums themselves */
     struct Reason **parts; /* of an operand, or of the disjunction of two */
     struct Reason *older;
+    size_t serial; /* how many are older */
     bool used;
     size_t number; /* as a lemma, from 1 */
     size_t slot;   /* from 1, among the shares being collected */

@@ -1,0 +1,21 @@
+"""One exception for each failing polycert_status."""
+
+
+class Error(Exception):
+    """Anything that polycert refuses."""
+
+
+class Rejected(Error):
+    """A certificate is wrong, or ends early."""
+
+
+class BadInput(Error, ValueError):
+    """A file or an argument is malformed."""
+
+
+class LimitReached(Error):
+    """A limit of size or memory was reached."""
+
+
+def failure(status: int, message: bytes) -> Error:
+    return (Rejected, BadInput, LimitReached)[status - 1](message.decode(errors="replace"))
