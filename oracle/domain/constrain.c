@@ -1,5 +1,6 @@
 #include "oracle/domain/constrain.h"
 
+#include "oracle/linearize/linearize.h"
 #include "oracle/polyhedra/open.h"
 #include "oracle/project/hull.h"
 
@@ -24,6 +25,21 @@ void residue_add(Prover *prover, Residue *residue, System *system, const Formula
     }
 }
 
+/* Cases share the work, down to a part that is still of use. */
+static void linearize(Prover *prover, System *system, const Known *known, Handle below,
+                      size_t cases_left) {
+    enum { LEAST_SHARE = MOST_CASES / 16 };
+    Algebra algebra;
+    algebra_init(&algebra, prover, below);
+    Lemmas polynomials = {0};
+    for (; known; known = known->next)
+        lemmas_add(&algebra, &polynomials,
+                   lemma_of_formula(&algebra, known->formula, known->handle));
+    system_linearize(&algebra, system, polynomials,
+                     LINEARIZE_BUDGET / MOST_CASES *
+                         (cases_left > LEAST_SHARE ? cases_left : LEAST_SHARE));
+}
+
 static void constrain(Prover *prover, System *system, Residue residue, Handle below,
                       size_t budget) {
     while (system_open(prover, system) && residue.disjunctions) {
@@ -43,6 +59,8 @@ static void constrain(Prover *prover, System *system, Residue residue, Handle be
             return;
         residue.disjunctions = split.next;
     }
+    if (residue.polynomials && !system->absurd)
+        linearize(prover, system, residue.polynomials, below, budget);
 }
 
 void system_constrain(Prover *prover, System *system, Residue residue, Handle below) {

@@ -59,9 +59,7 @@ void prove_entails(Domain *domain, const Statement *statement) {
     algebra_init(&algebra, prover, prover->one);
     Lemmas premises = {0};
     for (const Row *row = system.rows; row < system.rows + system.count; row++)
-        lemmas_add(&algebra, &premises,
-                   lemma_of_proof(&algebra, row->relation,
-                                  system_sparsify(prover, &system, row->values), row->proof));
+        lemmas_add(&algebra, &premises, lemma_of_row(&algebra, &system, *row));
     lemmas_add(&algebra, &premises, lemma_of_formula(&algebra, formula, prover_premise(prover, 1)));
     Answer answer = decide(&algebra, premises, linear ? UNLIMITED_BUDGET : USUAL_BUDGET);
     if (linear && !answer.model && !answer.refutation)

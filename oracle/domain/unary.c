@@ -3,6 +3,7 @@
 #include "oracle/domain/draft.h"
 #include "oracle/domain/statements.h"
 #include "oracle/domain/turning.h"
+#include "oracle/linearize/linearize.h"
 #include "oracle/polyhedra/open.h"
 #include "oracle/project/hull.h"
 #include "oracle/project/project.h"
@@ -77,6 +78,8 @@ static Polyhedron apply_formula(Domain *domain, const Statement *statement, cons
     system_constrain(prover, &system, residue, prover->one);
     if (hidden && !system.absurd)
         system_project(prover, &system, count);
+    if (statement->formula->degree > 1)
+        system_thin(prover, &system);
     draft_add(&draft, system);
     return draft_finish(&draft);
 }

@@ -33,6 +33,11 @@ void algebra_use(Algebra *algebra, Poly poly) {
     }
 }
 
+void algebra_use_columns(Algebra *algebra, const System *system) {
+    for (size_t j = 1; j < system->width; j++)
+        algebra_use(algebra, poly_term(algebra->arena, INT(1), system->columns[j]));
+}
+
 static bool run_guarded(Algebra *algebra, void (*body)(void *), void *argument) {
     jmp_buf escape;
     algebra->escape = &escape;
@@ -143,6 +148,14 @@ Poly poly_primitive(Algebra *algebra, Poly poly, Int *content) {
         divided.terms[i].coefficient =
             int_divide(algebra->arena, poly.terms[i].coefficient, common);
     return divided;
+}
+
+Poly poly_nonlinear_part(Algebra *algebra, Poly poly) {
+    Poly part = {0, TAKE(algebra->arena, Term, poly.count)};
+    for (size_t i = 0; i < poly.count; i++)
+        if (poly.terms[i].monomial & COMPOUND)
+            part.terms[part.count++] = poly.terms[i];
+    return part;
 }
 
 int poly_match(Poly p, Poly q) {
@@ -292,4 +305,11 @@ Int *point_with(Algebra *algebra, const Int *point, size_t variable, Fraction va
     changed[variable] =
         int_multiply(arena, value.numerator, int_divide(arena, common, value.denominator));
     return changed;
+}
+
+size_t vector_bits(size_t width, const Int *values) {
+    long most = 0;
+    for (size_t j = 0; j < width; j++)
+        most = int_bits(values[j]) > most ? int_bits(values[j]) : most;
+    return (size_t)most;
 }

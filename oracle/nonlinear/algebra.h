@@ -3,7 +3,7 @@
 #ifndef ORACLE_NONLINEAR_ALGEBRA_H
 #define ORACLE_NONLINEAR_ALGEBRA_H
 
-#include "oracle/base/prover.h"
+#include "oracle/polyhedra/system.h"
 
 typedef struct {
     Prover *prover;
@@ -25,6 +25,7 @@ void algebra_init(Algebra *algebra, Prover *prover, Handle below);
 
 /* Numbers the variables of a polynomial. This must come before any point or box is made. */
 void algebra_use(Algebra *algebra, Poly poly);
+void algebra_use_columns(Algebra *algebra, const System *system);
 
 /* Runs body(argument) with at most `budget` more work. Returns false, and frees what it took from
  * the arena, if that or the time ran out or a polynomial grew too large. */
@@ -59,10 +60,12 @@ static inline Term poly_last(Poly poly) {
 Int int_square_root(Arena *arena, Int a); /* rounded down */
 
 size_t poly_bits(Poly poly); /* of the largest coefficient */
+size_t vector_bits(size_t width, const Int *values);
 Int poly_coefficient(Poly poly, Monomial monomial);
 
 Poly poly_mix(Algebra *algebra, Int a, Poly p, Int b, Poly q); /* a p + b q */
 Poly poly_times(Algebra *algebra, Poly p, Poly q);
+Poly poly_nonlinear_part(Algebra *algebra, Poly poly);
 
 /* Divided by its content, which is stored if `content` is not NULL. */
 Poly poly_primitive(Algebra *algebra, Poly poly, Int *content);

@@ -164,8 +164,7 @@ static size_t choose_variable(const Goal *goal, bool *alone) {
             if (interval_is_everything(goal->box[x]))
                 share = 100;
             else if (!fact->scores)
-                share = fraction_to_double(goal->box[x].ends[UPPER].value) -
-                        fraction_to_double(goal->box[x].ends[LOWER].value);
+                share = interval_width(goal->box[x]);
             share = fact->scores || share == 100 ? share : 1 - 1 / (1 + share);
             score = (score < 0 ? 0 : score) + share * (fact->degree > 1 ? 1 : 0.25);
             *alone &= fact->degrees[0] == 1;

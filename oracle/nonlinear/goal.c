@@ -109,6 +109,16 @@ void goal_add(Goal *goal, Lemma *lemma) {
     append(goal, lemma);
 }
 
+Lemmas goal_lemmas(const Goal *goal) {
+    Lemmas all = {0};
+    for (size_t k = 2; k < 2 * goal->algebra->width; k++)
+        if (goal->box[k / 2].ends[k % 2].lemma)
+            lemmas_add(goal->algebra, &all, goal->box[k / 2].ends[k % 2].lemma);
+    for (size_t i = 0; i < goal->count; i++)
+        lemmas_add(goal->algebra, &all, goal->facts[i].lemma);
+    return all;
+}
+
 Lemmas goal_take(Goal *goal, size_t variable) {
     Lemmas taken = {0};
     size_t kept = 0;

@@ -39,6 +39,9 @@ Goal goal_copy(const Goal *goal);
 void goal_add(Goal *goal, Lemma *lemma);
 void goal_remove(Goal *goal, size_t fact);
 
+/* The bounds, and then the facts. */
+Lemmas goal_lemmas(const Goal *goal);
+
 /* Removes and returns the facts and bounds that have the variable. */
 Lemmas goal_take(Goal *goal, size_t variable);
 

@@ -37,6 +37,11 @@ int fraction_compare(Arena *arena, Fraction a, Fraction b);
 
 double fraction_to_double(Fraction a);
 
+static inline double interval_width(Interval interval) {
+    return fraction_to_double(interval.ends[UPPER].value) -
+           fraction_to_double(interval.ends[LOWER].value);
+}
+
 /* a + (b - a) * eighths / 8. */
 Fraction fraction_between(Arena *arena, Fraction a, Fraction b, int eighths);
 

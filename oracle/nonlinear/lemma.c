@@ -52,6 +52,11 @@ Lemma *lemma_of_formula(Algebra *algebra, const Formula *formula, Handle handle)
     return stating_formula(lemma_of_proof(algebra, formula->kind, formula->poly, proof), formula);
 }
 
+Lemma *lemma_of_row(Algebra *algebra, const System *system, Row row) {
+    return lemma_of_proof(algebra, row.relation,
+                          system_sparsify(algebra->prover, system, row.values), row.proof);
+}
+
 Lemma *lemma_part(Algebra *algebra, Lemma *conjunction, size_t index) {
     Lemma *part = derive(algebra, POLYCERT_PARTS, 1, &conjunction);
     part->index = index;
@@ -147,6 +152,15 @@ Lemma *lemma_eliminate(Algebra *algebra, Lemma *p, Lemma *q, Monomial monomial) 
     if (int_sign(p->relation == ZERO ? b : a) < 0)
         common = int_negate(arena, common);
     return lemma_mix(algebra, int_divide(arena, a, common), p, int_divide(arena, b, common), q);
+}
+
+Lemma *lemma_loosen(Algebra *algebra, Lemma *lemma, Poly poly) {
+    Arena *arena = algebra->arena;
+    Int scale = int_abs(arena, poly_last(poly).coefficient);
+    Poly gap = poly_mix(algebra, int_abs(arena, poly_last(lemma->poly).coefficient), poly,
+                        int_negate(arena, scale), lemma->poly);
+    Lemma *sum = lemma_mix(algebra, scale, lemma, poly_constant(gap), algebra->one);
+    return stating(derive(algebra, POLYCERT_WEAKEN, 1, &sum), NONNEGATIVE, sum->poly);
 }
 
 /* In the case where g has the wrong sign, its product with f contradicts the fact. */

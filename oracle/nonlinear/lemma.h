@@ -4,7 +4,6 @@
 #ifndef ORACLE_NONLINEAR_LEMMA_H
 #define ORACLE_NONLINEAR_LEMMA_H
 
-#include "oracle/base/proof.h"
 #include "oracle/nonlinear/algebra.h"
 
 typedef struct Lemma Lemma;
@@ -50,6 +49,7 @@ void lemmas_add(Algebra *algebra, Lemmas *lemmas, Lemma *lemma);
 
 Lemma *lemma_of_proof(Algebra *algebra, FormulaKind relation, Poly poly, Proof *proof);
 Lemma *lemma_of_formula(Algebra *algebra, const Formula *formula, Handle handle);
+Lemma *lemma_of_row(Algebra *algebra, const System *system, Row row);
 
 /* The kernel's rules. Arrays are copied. */
 Lemma *lemma_part(Algebra *algebra, Lemma *conjunction, size_t index);
@@ -75,6 +75,9 @@ static inline Lemma *lemma_opposite(Algebra *algebra, Lemma *equality) {
 /* The sum of the two in which a monomial cancels. Unless one is an equality, the monomial must have
  * opposite signs in them. */
 Lemma *lemma_eliminate(Algebra *algebra, Lemma *p, Lemma *q, Monomial monomial);
+
+/* poly >= 0, from an inequality that differs from it, up to a factor, by a constant. */
+Lemma *lemma_loosen(Algebra *algebra, Lemma *lemma, Poly poly);
 
 /* From f g R 0 and f > 0, g R 0. */
 Lemma *lemma_cancel(Algebra *algebra, Lemma *product, Lemma *factor, Poly cofactor);

@@ -7,14 +7,6 @@ static size_t room(const Relaxation *relaxation) {
     return count < relaxation->most ? relaxation->most - count : 0;
 }
 
-static Poly nonlinear_part(Algebra *algebra, Poly poly) {
-    Poly part = {0, TAKE(algebra->arena, Term, poly.count)};
-    for (size_t i = 0; i < poly.count; i++)
-        if (poly.terms[i].monomial & COMPOUND)
-            part.terms[part.count++] = poly.terms[i];
-    return part;
-}
-
 /* The variable to keep linear: one that is not bounded if there is any, and then the one in most
  * terms. */
 static size_t choose_focus(const Goal *goal, Poly poly) {
@@ -39,7 +31,7 @@ static void intervalize(Relaxation *relaxation, Poly poly) {
     enum { MOST_COEFFICIENTS = 512 };
     Algebra *algebra = relaxation->algebra;
     const Interval *box = relaxation->goal->box;
-    for (poly = nonlinear_part(algebra, poly); poly.count && room(relaxation);) {
+    for (poly = poly_nonlinear_part(algebra, poly); poly.count && room(relaxation);) {
         size_t x = choose_focus(relaxation->goal, poly);
         Expansion expansion = poly_expand(algebra, poly, x);
         Poly factor = poly_assemble(
@@ -86,7 +78,7 @@ static bool add_basis(Relaxation *relaxation, Poly poly, size_t elevation) {
 void add_bernstein_products(Relaxation *relaxation, size_t elevation) {
     Algebra *algebra = relaxation->algebra;
     for (size_t i = 0; i < relaxation->goal->count; i++) {
-        Poly poly = nonlinear_part(algebra, relaxation->goal->facts[i].lemma->poly);
+        Poly poly = poly_nonlinear_part(algebra, relaxation->goal->facts[i].lemma->poly);
         if (!poly.count || (elevation == 0 && poly_degree(algebra->ring, poly) == 2) ||
             add_basis(relaxation, poly, elevation) || add_basis(relaxation, poly, 0))
             continue;
@@ -116,9 +108,11 @@ static Lemma *shared_product(Cover *cover, Lemma *a, Lemma *b) {
 }
 
 static bool covers(const Cover *cover, const Lemma *fact, Monomial variable) {
+    enum { MOST_BITS = 32 };
     Poly poly = fact->poly;
     size_t variables = poly.count - (poly.count && poly.terms[0].monomial == 0);
-    return fact->relation != ZERO && (variables == 1 || !cover->only_bounds) &&
+    return fact->relation != ZERO &&
+           (variables == 1 || (!cover->only_bounds && poly_bits(poly) <= MOST_BITS)) &&
            !int_is(poly_coefficient(poly, variable), 0) &&
            poly_degree(cover->relaxation->algebra->ring, poly) == 1;
 }
@@ -149,17 +143,6 @@ static void cover_monomial(Cover *cover, Lemma *product, Monomial rest, size_t f
             next.rest, 0);
 }
 
-static bool has_only_known_monomials(const Relaxation *relaxation, Poly poly) {
-    for (size_t i = 0; i < poly.count; i++) {
-        size_t k = 0;
-        while (k < relaxation->hidden && relaxation->monomials[k] != poly.terms[i].monomial)
-            k++;
-        if (poly.terms[i].monomial & COMPOUND && k == relaxation->hidden)
-            return false;
-    }
-    return true;
-}
-
 /* Schweighofer's products, of a polynomial fact with another fact, and the multiples of an
  * equality. They are kept if they bring no new monomial. */
 static void add_fact_products(Relaxation *relaxation) {
@@ -180,7 +163,7 @@ static void add_fact_products(Relaxation *relaxation) {
             Lemma *product = equality
                                  ? lemma_multiple(algebra, fact->lemma, other)
                                  : lemma_product(algebra, fact->lemma, relaxation->facts.items[k]);
-            if (has_only_known_monomials(relaxation, product->poly))
+            if (relaxation_has_monomials(relaxation, product->poly))
                 relaxation_add(relaxation, product);
         }
     }

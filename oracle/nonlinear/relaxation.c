@@ -17,6 +17,14 @@ static size_t hidden_index(const Relaxation *relaxation, Monomial monomial) {
     return index;
 }
 
+bool relaxation_has_monomials(const Relaxation *relaxation, Poly poly) {
+    for (const Term *term = poly.terms; term < poly.terms + poly.count; term++)
+        if (term->monomial & COMPOUND &&
+            hidden_index(relaxation, term->monomial) == relaxation->hidden)
+            return false;
+    return true;
+}
+
 void relaxation_add(Relaxation *relaxation, Lemma *lemma) {
     Algebra *algebra = relaxation->algebra;
     Poly poly = lemma->poly;
@@ -41,12 +49,9 @@ void relaxation_add(Relaxation *relaxation, Lemma *lemma) {
 
 Relaxation relaxation_new(const Goal *goal, Method method, size_t most) {
     Relaxation relaxation = {goal->algebra, goal};
-    for (size_t x = 1; x < goal->algebra->width; x++)
-        for (int side = LOWER; side <= UPPER; side++)
-            if (goal->box[x].ends[side].lemma)
-                relaxation_add(&relaxation, goal->box[x].ends[side].lemma);
-    for (size_t i = 0; i < goal->count; i++)
-        relaxation_add(&relaxation, goal->facts[i].lemma);
+    Lemmas given = goal_lemmas(goal);
+    for (size_t i = 0; i < given.count; i++)
+        relaxation_add(&relaxation, given.items[i]);
     relaxation.given = relaxation.facts.count;
     relaxation.most = relaxation.given + most;
     bool all = method == METHOD_AUTO;
@@ -81,6 +86,14 @@ System relaxation_system(const Relaxation *relaxation) {
     return system;
 }
 
+Int *point_within(Algebra *algebra, const System *system, const Int *point) {
+    Int *own = TAKE(algebra->arena, Int, algebra->width);
+    for (size_t x = 0; x < algebra->width; x++)
+        own[x] = point[system_column(system, algebra->variables[x])];
+    vector_make_primitive(algebra->arena, algebra->width, own);
+    return own;
+}
+
 Int *goal_relax(Goal *goal, Method method, size_t rounds) {
     enum { MOST_PRODUCTS = 200, MOST_CUTS = 8 };
     Algebra *algebra = goal->algebra;
@@ -96,10 +109,7 @@ Int *goal_relax(Goal *goal, Method method, size_t rounds) {
             goal->absurd = lemma_sum(algebra, conflict.count, parts, conflict.multipliers);
             return NULL;
         }
-        Int *guess = COPY(algebra->arena, point + relaxation.hidden, algebra->width);
-        guess[0] = point[0];
-        vector_make_primitive(algebra->arena, algebra->width, guess);
-        Int *model = goal_try(goal, guess);
+        Int *model = goal_try(goal, point_within(algebra, &system, point));
         if (model || rounds-- == 0 || !relaxation_cut(&relaxation, &system, point, MOST_CUTS))
             return model;
     }

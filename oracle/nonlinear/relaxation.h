@@ -34,11 +34,16 @@ Relaxation relaxation_new(const Goal *goal, Method method, size_t most);
 /* The setting if it is a method of linearisation, and otherwise METHOD_AUTO. */
 Method linearization_method(const Prover *prover);
 
+bool relaxation_has_monomials(const Relaxation *relaxation, Poly poly);
+
 /* Unless it is there already. */
 void relaxation_add(Relaxation *relaxation, Lemma *lemma);
 
 /* One row for each fact, without its proof. The hidden monomials come first, then the variables. */
 System relaxation_system(const Relaxation *relaxation);
+
+/* The algebra's variables in a point of a system that has them all. */
+Int *point_within(Algebra *algebra, const System *system, const Int *point);
 
 /* Adds up to `most` tangent cuts that a point of that system violates. Returns how many. */
 size_t relaxation_cut(Relaxation *relaxation, const System *system, const Int *point, size_t most);

@@ -1,14 +1,6 @@
 #include "oracle/nonlinear/satisfy.h"
 
-#include "oracle/numeric/convert.h"
 #include "oracle/polyhedra/simplex.h"
-
-static size_t vector_bits(size_t width, const Int *values) {
-    long most = 0;
-    for (size_t j = 0; j < width; j++)
-        most = int_bits(values[j]) > most ? int_bits(values[j]) : most;
-    return (size_t)most;
-}
 
 /* The work is paid in advance, for a pivot in each column on numbers of half their greatest size.
  */

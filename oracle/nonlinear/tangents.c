@@ -90,6 +90,21 @@ static void complete_squares(Relaxation *relaxation, Poly quadric) {
     }
 }
 
+/* With x^2 and y^2 at hand, the squares of x + y and x - y tie x y to them. */
+static void add_diagonals(Relaxation *relaxation, Monomial monomial) {
+    Algebra *algebra = relaxation->algebra;
+    Factors factors = monomial_factors(algebra->ring, monomial);
+    if (factors.degree != 2 || factors.first == factors.rest)
+        return;
+    Poly x = poly_term(algebra->arena, INT(1), factors.first);
+    Poly y = poly_term(algebra->arena, INT(1), factors.rest);
+    for (int sign = -1; sign <= 1; sign += 2) {
+        Poly form = poly_mix(algebra, INT(1), x, INT(sign), y);
+        if (relaxation_has_monomials(relaxation, poly_times(algebra, form, form)))
+            add_tangent(relaxation, form, algebra->one, true);
+    }
+}
+
 void add_tangents(Relaxation *relaxation) {
     const Goal *goal = relaxation->goal;
     size_t count = relaxation->hidden;
@@ -98,6 +113,8 @@ void add_tangents(Relaxation *relaxation) {
             complete_squares(relaxation, goal->facts[i].lemma->poly);
     for (size_t k = 0; k < count; k++)
         add_for_monomial(relaxation, relaxation->monomials[k]);
+    for (size_t k = 0; k < count; k++)
+        add_diagonals(relaxation, relaxation->monomials[k]);
 }
 
 /* False if the system lacks one of the monomials. */

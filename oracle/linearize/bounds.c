@@ -1,0 +1,68 @@
+/* Bounds by linear programs. */
+#include "oracle/linearize/cell.h"
+#include "oracle/linearize/shorten.h"
+#include "oracle/numeric/convert.h"
+#include "oracle/polyhedra/optimize.h"
+
+/* With `closed`, every > is read as >=. */
+static bool is_solution(const Goal *goal, const Int *point, bool closed) {
+    for (const GoalFact *fact = goal->facts; fact < goal->facts + goal->count; fact++) {
+        int sign = fact->degree > 1 ? poly_sign_at(goal->algebra, fact->lemma->poly, point) : 0;
+        if (fact->degree > 1 && !relation_holds(fact->lemma->relation, sign) && (!closed || sign))
+            return false;
+    }
+    return true;
+}
+
+/* Narrows one side of the interval. Returns the optimum, or NULL if there is none. */
+static const Int *optimize_variable(Algebra *algebra, Optimizer *optimizer, size_t x, int side,
+                                    Interval *interval) {
+    const System *system = optimizer->system;
+    Int *objective = ZEROED(algebra->arena, Int, system->width);
+    objective[system_column(system, algebra->variables[x])] = INT(side == LOWER ? 1 : -1);
+    if (optimizer_minimize(optimizer, objective) != LP_OPTIMAL)
+        return NULL;
+    Combination combination = simplex_multipliers(&optimizer->exact, objective);
+    combination.constant = INT(0);
+    Lemma *bound =
+        lemma_of_row(algebra, system, combination_row(algebra->prover, system, combination));
+    interval_narrow(algebra->arena, interval, poly_last(bound->poly).coefficient,
+                    poly_constant(bound->poly), bound->relation, bound);
+    return simplex_vertex(&optimizer->exact);
+}
+
+void cell_bound(Cell *cell, const System *system, Relaxation *relaxation) {
+    enum { EXACT_BITS = 40, GUESSED_BITS = 6 };
+    Algebra *algebra = cell->goal.algebra;
+    Optimizer optimizer;
+    optimizer_init(&optimizer, algebra->prover, system);
+    for (size_t x = 1; x < algebra->width && cell_goes_on(cell); x++) {
+        Interval found = interval_everything();
+        bool *reached = &cell->reached[2 * x];
+        for (int side = LOWER; side <= UPPER; side++) {
+            if (reached[side])
+                continue;
+            size_t pivots = optimizer.exact.pivots;
+            const Int *optimum = optimize_variable(algebra, &optimizer, x, side, &found);
+            cell_pay(cell, system, optimizer.exact.pivots - pivots);
+            if (!optimum)
+                continue;
+            reached[side] = is_solution(&cell->goal, point_within(algebra, system, optimum),
+                                        found.ends[side].open);
+            if (!reached[side] && relaxation)
+                relaxation_cut(relaxation, system, optimum, SIZE_MAX);
+        }
+        for (int side = LOWER; side <= UPPER; side++) {
+            Interval around = cell->goal.box[x];
+            around.ends[!side] = found.ends[!side].lemma ? found.ends[!side] : around.ends[!side];
+            around.ends[side] = found.ends[side];
+            End end = found.ends[side];
+            bool is_long =
+                int_bits(end.value.denominator) > (reached[side] ? EXACT_BITS : GUESSED_BITS);
+            if (end.lemma)
+                goal_add(&cell->goal,
+                         is_long ? shorten_bound(algebra, around, x, side) : end.lemma);
+        }
+    }
+    optimizer_clear(&optimizer);
+}

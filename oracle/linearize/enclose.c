@@ -1,0 +1,146 @@
+/* The order of the stages. Each starts from the box that the last one left, and so has tighter
+ * products to work with. */
+#include "oracle/linearize/cell.h"
+#include "oracle/polyhedra/open.h"
+#include "oracle/project/hull.h"
+
+enum { MOST_PRODUCTS = 160, MOST_PASSES = 6, ROUNDS = 4, SUMMARY_BUDGET = 1 << 18 };
+
+typedef struct {
+    const Goal *goal;
+    Method method;
+    Relaxation relaxation;
+} Products;
+
+static void form_products(void *argument) {
+    Products *products = argument;
+    products->relaxation = relaxation_new(products->goal, products->method, MOST_PRODUCTS);
+}
+
+/* Takes in that an open system, whose last columns are the cell's, is empty or has equalities. */
+static void learn(Cell *cell, const System *system) {
+    Algebra *algebra = cell->goal.algebra;
+    if (system->absurd)
+        goal_add(&cell->goal, lemma_of_proof(algebra, POSITIVE, (Poly){0}, system->absurd));
+    for (const Row *row = system->rows; !system->absurd && row < system->rows + system->equalities;
+         row++)
+        if (vector_leading(system->width, row->values, 1) > system->width - algebra->width)
+            goal_add(&cell->goal, lemma_of_row(algebra, system, *row));
+}
+
+static System open_relaxation(Cell *cell, const Relaxation *relaxation) {
+    Algebra *algebra = cell->goal.algebra;
+    System system = relaxation_system(relaxation);
+    for (size_t i = 0; i < system.count; i++)
+        system.rows[i].proof = lemma_proof(algebra, relaxation->facts.items[i]);
+    cell_pay(cell, &system, system.width);
+    system_open(algebra->prover, &system);
+    learn(cell, &system);
+    return system;
+}
+
+/* Runs a stage on the method's products, and again while it finds tangent cuts. */
+static void relax(Cell *cell, Method method, void (*stage)(Cell *, const System *, Relaxation *)) {
+    Algebra *algebra = cell->goal.algebra;
+    Products products = {&cell->goal, method};
+    if (!cell_goes_on(cell) ||
+        !algebra_attempt(algebra, cell->until - algebra->work, form_products, &products))
+        return;
+    Relaxation *relaxation = &products.relaxation;
+    for (size_t round = 0, seen = 0; round < ROUNDS && relaxation->facts.count > seen; round++) {
+        seen = relaxation->facts.count;
+        if (!cell_can_pay(cell, relaxation->hidden + algebra->width, seen))
+            return;
+        System system = open_relaxation(cell, relaxation);
+        if (cell_goes_on(cell))
+            stage(cell, &system, relaxation);
+    }
+}
+
+/* Whether a bound is new, or a good part of an interval is gone. */
+static bool has_shrunk(const Goal *goal, const Interval *before) {
+    for (size_t x = 1; x < goal->algebra->width; x++) {
+        if (interval_width(goal->box[x]) < 0.9 * interval_width(before[x]))
+            return true;
+        for (int side = LOWER; side <= UPPER && !interval_is_bounded(goal->box[x]); side++)
+            if (goal->box[x].ends[side].lemma != before[x].ends[side].lemma)
+                return true;
+    }
+    return false;
+}
+
+static void tighten(Cell *cell, Method method) {
+    Algebra *algebra = cell->goal.algebra;
+    for (size_t pass = 0; pass < MOST_PASSES; pass++) {
+        const Interval *before = COPY(algebra->arena, cell->goal.box, algebra->width);
+        relax(cell, method, cell_bound);
+        if (!has_shrunk(&cell->goal, before))
+            return;
+    }
+}
+
+/* Runs the stage on half of the budget that is left. */
+static void with_half(Cell *cell, void (*stage)(Cell *, Method), Method method) {
+    uint64_t until = cell->until;
+    if (!cell_goes_on(cell))
+        return;
+    cell->until -= (until - cell->goal.algebra->work) / 2;
+    stage(cell, method);
+    cell->until = until;
+}
+
+static void shave(Cell *cell, Method method) {
+    Algebra *algebra = cell->goal.algebra;
+    const Interval *before = COPY(algebra->arena, cell->goal.box, algebra->width);
+    cell_shave(cell);
+    if (has_shrunk(&cell->goal, before))
+        relax(cell, method, cell_bound);
+}
+
+static System enclose(Cell cell, Method method, size_t depth);
+
+/* Adds the facets that matter of the hull of the two sides of a hyperplane. */
+static void split(Cell *cell, Poly plane, Method method, size_t depth) {
+    Algebra *algebra = cell->goal.algebra;
+    Prover *prover = algebra->prover;
+    Handle below = algebra->below;
+    Handle first = prove_with_poly(prover, POLYCERT_SPLIT, &below, plane);
+    System sides[2];
+    for (size_t i = 0; i < 2; i++) {
+        uint64_t left = cell_goes_on(cell) ? cell->until - algebra->work : 0;
+        Cell side = cell_empty(algebra, algebra->work + left / (2 - i));
+        side.goal = goal_copy(&cell->goal);
+        algebra->below = first + i;
+        goal_add(&side.goal, lemma_of_proof(algebra, i ? NONNEGATIVE : POSITIVE,
+                                            i ? poly_opposite(algebra, plane) : plane,
+                                            proof_given(prover, first + i)));
+        sides[i] = enclose(side, method, depth + 1);
+    }
+    algebra->below = below;
+    System hull = system_hull(prover, 2, sides, first);
+    learn(cell, &hull);
+    cell->until = algebra->work + SUMMARY_BUDGET;
+    if (cell->goal.absurd)
+        return;
+    cell_bound(cell, &hull, NULL);
+    cell_project(cell, &hull, NULL);
+}
+
+static System enclose(Cell cell, Method method, size_t depth) {
+    if (depth == 0)
+        cell_intervalize(&cell);
+    if (method == METHOD_AUTO && depth == 0)
+        with_half(&cell, tighten, METHOD_INTERVALS);
+    with_half(&cell, tighten, method);
+    if (method == METHOD_AUTO && depth == 0)
+        with_half(&cell, shave, method);
+    relax(&cell, method, cell_project);
+    Poly plane = cell_goes_on(&cell) ? cell_choose_split(&cell, method, depth) : (Poly){0};
+    if (plane.count)
+        split(&cell, plane, method, depth);
+    return cell_system(&cell);
+}
+
+System cell_enclose(Cell cell) {
+    return enclose(cell, linearization_method(cell.goal.algebra->prover), 0);
+}
