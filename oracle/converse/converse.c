@@ -10,6 +10,9 @@
 /* Above this many variables a result may well have too many vertices to list. */
 enum { MOST_LISTED = 10 };
 
+/* With more hidden variables than this, a polygon is lifted at once. */
+enum { MOST_SHADOWED = 20 };
+
 System system_of_rows(Domain *domain, const Formula *rows, Handle first, const Formula *others) {
     Prover *prover = &domain->prover;
     Checker *mirror = (Checker *)mirror_checker(domain);
@@ -99,7 +102,7 @@ void prove_converse(Domain *domain) {
         prove_bare(prover, POLYCERT_GENERATORS);
     for (Choice choice; (choice = choose_shadow(domain)).variable;) {
         long tolerated = choice.visible <= MOST_LISTED ? 0 : choice.hidden == 1 ? 1000000 : 1000;
-        if (choice.growth > tolerated) {
+        if (choice.growth > tolerated || (choice.visible <= 2 && choice.hidden > MOST_SHADOWED)) {
             prove_lifts(domain);
             return;
         }

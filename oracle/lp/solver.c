@@ -1,9 +1,13 @@
 #include "oracle/lp/solver.h"
 
-enum { REFINEMENTS = 12 };
+#include "oracle/exact/vector.h"
+#include "oracle/lp/elastic.h"
+
+enum { FEW_ROUNDS = 4, MANY_ROUNDS = 12 };
 
 void solver_init(Solver *solver, const Program *program) {
     solver->program = program;
+    solver->inhabited = false;
     revised_init(&solver->guess, program);
     solver->basis = (Basis){program, solver->guess.places, arena_new(program->prover->context)};
 }
@@ -72,20 +76,53 @@ static Solution verify(Solver *solver, const Int *cost, Outcome guessed) {
     return solution;
 }
 
-Solution solver_minimize(Solver *solver, const Int *cost) {
+static Solution refine(Solver *solver, const Int *cost, Outcome guessed, int rounds) {
     Prover *prover = solver->program->prover;
-    Outcome guessed = solver_guess(solver, cost);
-    prover->counts.exact_lps++;
     for (int round = 0;; round++) {
         Solution solution = verify(solver, cost, prover_lies(prover) ? lie(solver) : guessed);
-        if (solution.outcome != UNDECIDED)
+        if (solution.outcome != UNDECIDED || round == rounds)
             return solution;
         prover->counts.exact_fallbacks += !round;
-        if (round == REFINEMENTS)
-            break;
         revised_magnify(&solver->guess, solution.point, solution.prices);
         guessed = revised_solve(&solver->guess);
     }
+}
+
+static Solution solve_at_any_price(Solver *solver, const Int *cost) {
+    Solution solution = refine(solver, cost, solver_guess(solver, cost), MANY_ROUNDS);
+    if (solution.outcome != UNDECIDED)
+        return solution;
     solver->guess.factored = false;
     return basis_optimize(&solver->basis, cost);
+}
+
+/* NULL if the program has a point. */
+static Int *refute_elastically(Solver *solver) {
+    const Program *program = solver->program;
+    Arena *arena = &solver->basis.arena;
+    size_t stretch = program->matrix.width;
+    Program elastic = elastic_new(program, arena, solver->guess.scales);
+    Solver inner;
+    solver_init(&inner, &elastic);
+    Solution least = solve_at_any_price(&inner, vector_unit(arena, elastic.count, stretch));
+    Int *prices = int_sign(least.point.values[stretch]) > 0
+                      ? elastic_refutation(program, arena, least.prices.values)
+                      : NULL;
+    solver_clear(&inner);
+    return prices;
+}
+
+Solution solver_minimize(Solver *solver, const Int *cost) {
+    solver->program->prover->counts.exact_lps++;
+    revised_load(&solver->guess, cost);
+    Outcome guessed = revised_solve(&solver->guess);
+    Solution solution = {UNDECIDED};
+    if (guessed != UNDECIDED)
+        solution = refine(solver, cost, guessed, guessed == NO_POINT ? 0 : FEW_ROUNDS);
+    if (solution.outcome == UNDECIDED && !solver->inhabited) {
+        solution.prices = (Rationals){refute_elastically(solver), INT(1)};
+        solution.outcome = solution.prices.values ? NO_POINT : UNDECIDED;
+    }
+    solver->inhabited = solution.outcome != NO_POINT;
+    return solution.outcome == UNDECIDED ? solve_at_any_price(solver, cost) : solution;
 }

@@ -11,6 +11,7 @@ typedef struct {
     const Program *program;
     Revised guess;
     Basis basis;
+    bool inhabited; /* the program is known to have a point */
 } Solver;
 
 void solver_init(Solver *solver, const Program *program);
@@ -19,7 +20,8 @@ void solver_clear(Solver *solver);
 /* The floating-point solve alone. GLPK is asked if the first try gives up. */
 Outcome solver_guess(Solver *solver, const Int *cost);
 
-/* Never UNDECIDED. The solution lasts until the next solve, and the basis is the one behind it. */
+/* Never UNDECIDED. The solution lasts until the next solve, and if it has a point the basis is the
+ * one behind it. */
 Solution solver_minimize(Solver *solver, const Int *cost);
 
 #endif

@@ -6,6 +6,21 @@
 
 static const double LEAST_WEIGHT = 1e-4;
 
+/* The squared error of a slot over its weight. Positive doubles are in the order of their bits. */
+static inline void rate_slot(Revised *lp, int i) {
+    const Slot *slot = &lp->slots[i];
+    double below = slot->lower - slot->value;
+    double above = slot->value - slot->upper;
+    double error = below > above ? below : above;
+    Scalar merit = {fabs(error * error / slot->weight)};
+    lp->merits[i] = (int32_t)(merit.residue >> 33 | 1) & -(error > lp->tolerance);
+}
+
+static void rate_slots(Revised *lp, const Scattered *changed) {
+    for (int k = 0; k < changed->count; k++)
+        rate_slot(lp, changed->listed[k]);
+}
+
 /* Computes all anew. A wrong price is mended by a flip of the bound, or else a shift of the cost.
  */
 static void refresh(Revised *lp) {
@@ -23,23 +38,24 @@ static void refresh(Revised *lp) {
         }
     }
     revised_compute_values(lp);
+    for (int i = 0; i < lp->height; i++)
+        rate_slot(lp, i);
 }
 
+/* The greatest merit is found in a loop that vectorises, and then looked for. */
 static int choose_slot(const Revised *lp) {
-    int chosen = -1;
-    double best = 0;
-    double tolerance = lp->tolerance;
-    for (int i = 0; i < lp->height; i++) {
-        const Slot *slot = &lp->slots[i];
-        double below = slot->lower - slot->value;
-        double above = slot->value - slot->upper;
-        double error = below > above ? below : above;
-        if (error * fabs(error) > best * slot->weight && error > tolerance) {
-            best = error * error / slot->weight;
-            chosen = i;
-        }
+    int32_t best = 0;
+    int first = 0;
+    for (int block = 0; block < lp->height; block += MERIT_BLOCK) {
+        int32_t own = 0;
+        for (int i = 0; i < MERIT_BLOCK; i++)
+            own = lp->merits[block + i] > own ? lp->merits[block + i] : own;
+        first = own > best ? block : first;
+        best = own > best ? own : best;
     }
-    return chosen;
+    while (best && lp->merits[first] != best)
+        first++;
+    return best ? first : -1;
 }
 
 /* Those whose prices fall as the step grows. `sign` is that of the leaving variable's excess. */
@@ -122,11 +138,12 @@ static void flip_bounds(Revised *lp, int count) {
         int j = lp->candidates[k].variable;
         double before = lp->values[j];
         revised_place(lp, j, lp->places[j] == AT_LOWER ? AT_UPPER : AT_LOWER);
-        line_scatter(&lp->columns[j], before - lp->values[j], change->values);
+        scattered_add(change, &lp->columns[j], before - lp->values[j]);
     }
     factor_solve(&lp->factor, change, false);
     for (int k = 0; k < change->count; k++)
         lp->slots[change->listed[k]].value += change->values[change->listed[k]];
+    rate_slots(lp, change);
 }
 
 static void update_weights(Revised *lp, int slot) {
@@ -136,6 +153,7 @@ static void update_weights(Revised *lp, int slot) {
     scattered_clear(products);
     for (int k = 0; k < lp->inverse_row.count; k++) {
         int i = lp->inverse_row.listed[k];
+        products->listed[products->count++] = i;
         products->values[i] = lp->inverse_row.values[i];
         own += products->values[i] * products->values[i];
     }
@@ -178,6 +196,7 @@ static Outcome step(Revised *lp) {
         flip_bounds(lp, flips);
     update_weights(lp, slot);
     revised_pivot(lp, slot, entering, above ? AT_UPPER : AT_LOWER);
+    rate_slots(lp, &lp->pivot_column);
     return UNDECIDED;
 }
 

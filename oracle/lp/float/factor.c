@@ -1,9 +1,5 @@
 #include "oracle/lp/float/factor.h"
 
-#include <math.h>
-
-static const double NEGLIGIBLE = 1e-14;
-
 /* There is one more value, always 0, for replaced pivots to point to. */
 Scattered scattered_new(Arena *arena, int size) {
     return (Scattered){ZEROED(arena, double, (size_t)size + 1), TAKE(arena, int, (size_t)size + 1)};
@@ -92,83 +88,10 @@ void factor_build(Factor *factor, const Line *columns, const int *chosen, int *s
     store_upper(factor, steps.pivots);
     store_lower(factor, steps.pivots);
     factor->row_etas = TAKE(&factor->arena, Eta, MOST_UPDATES);
+    factor->marks = ZEROED(&factor->arena, uint64_t, (size_t)(size + MOST_UPDATES) / 64 + 1);
     factor->spike = line_new(&factor->arena, size + 1);
     factor->half_row = line_new(&factor->arena, size + 1);
     factor->price = 2 * steps.work + 40 * (size_t)size + 2000;
-}
-
-static inline void apply_etas(const Eta *etas, int count, double *x) {
-    for (const Eta *eta = etas; count-- > 0; eta++)
-        if (fabs(x[eta->row]) > NEGLIGIBLE)
-            line_scatter(&eta->line, x[eta->row], x);
-}
-
-void factor_solve(Factor *factor, Scattered *vector, bool keep) {
-    double *x = vector->values;
-    apply_etas(factor->lower, factor->lower_count, x);
-    for (int k = 0; k < factor->updates; k++)
-        x[factor->row_etas[k].row] += line_dot(&factor->row_etas[k].line, x);
-    int count = 0;
-    if (keep) {
-        for (int i = 0; i < factor->size; i++) {
-            factor->spike.items[count] = (Nonzero){i, {x[i]}};
-            count += fabs(x[i]) > NEGLIGIBLE;
-        }
-        factor->spike.count = count;
-    }
-    count = 0;
-    for (const int *at = factor->order + factor->size + factor->updates; at > factor->order;) {
-        int i = *--at;
-        double value = x[i];
-        if (fabs(value) > NEGLIGIBLE) {
-            x[i] = value *= factor->inverses[i];
-            vector->listed[count++] = i;
-            line_scatter(&factor->columns[i], -value, x);
-        } else {
-            x[i] = 0;
-        }
-    }
-    vector->count = count;
-}
-
-static void solve_transposed_from(Factor *factor, Scattered *vector, int first) {
-    double *x = vector->values;
-    int count = 0;
-    for (int k = first; k < factor->size + factor->updates; k++) {
-        int i = factor->order[k];
-        double value = x[i];
-        if (fabs(value) > NEGLIGIBLE) {
-            x[i] = value *= factor->inverses[i];
-            factor->half_row.items[count++] = (Nonzero){i, {value}};
-            line_scatter(&factor->rows[i], -value, x);
-        }
-    }
-    factor->half_row.count = count;
-    for (int k = factor->updates; k-- > 0;)
-        apply_etas(&factor->row_etas[k], 1, x);
-    apply_etas(factor->transposed, factor->transposed_count, x);
-    count = 0;
-    for (int i = 0; i < factor->size; i++) {
-        vector->listed[count] = i;
-        count += x[i] != 0;
-    }
-    vector->count = 0;
-    for (int k = 0; k < count; k++) {
-        int i = vector->listed[k];
-        if (fabs(x[i]) > NEGLIGIBLE)
-            vector->listed[vector->count++] = i;
-        else
-            x[i] = 0;
-    }
-}
-
-void factor_solve_transposed(Factor *factor, Scattered *x) {
-    solve_transposed_from(factor, x, 0);
-}
-
-void factor_inverse_row(Factor *factor, int slot, Scattered *x) {
-    x->values[slot] = 1;
-    solve_transposed_from(factor, x, factor->position[slot]);
 }
 
 /* The spike replaces a column of U and goes last. The slot's row is then cleared by adding the rows

@@ -9,14 +9,30 @@
 typedef struct {
     double *values;
     int *listed;
-    int count;
+    int count;    /* may be UNLISTED on entry to a solve */
+    double usual; /* count, after the last solves */
 } Scattered;
+
+enum { UNLISTED = -1 };
 
 Scattered scattered_new(Arena *arena, int size);
 
 static inline void scattered_clear(Scattered *x) {
-    while (x->count)
-        x->values[x->listed[--x->count]] = 0;
+    for (int k = 0, count = x->count; k < count; k++)
+        x->values[x->listed[k]] = 0;
+    x->count = 0;
+}
+
+/* A tiny addend keeps an entry that cancels from being listed twice. */
+static inline void scattered_add(Scattered *x, const Line *line, double multiplier) {
+    int count = x->count;
+    for (const Nonzero *item = line->items, *end = item + line->count; item < end; item++) {
+        double *value = &x->values[item->index];
+        x->listed[count] = item->index;
+        count += *value == 0;
+        *value = *value + multiplier * item->value.real + 1e-100;
+    }
+    x->count = count;
 }
 
 static inline void line_scatter(const Line *line, double multiplier, double *x) {
@@ -47,6 +63,7 @@ typedef struct {
     Line *columns, *rows;       /* U without its diagonal */
     double *inverses;           /* of that */
     int *order, *position;      /* of the pivots; a replaced one is `size` in the order */
+    uint64_t *marks;            /* a bit by position; all 0 between solves */
     Line spike, half_row;       /* from the last solves that were told to keep them */
     size_t added, spent, price; /* entries that updates added; work on them; work to factor anew */
 } Factor;
@@ -55,10 +72,11 @@ typedef struct {
  * row i, or -1 if there is none; the factors can be used only if there always is. */
 void factor_build(Factor *factor, const Line *columns, const int *chosen, int *slots);
 
-/* Replaces x by the solution of B x' = x. Its list is ignored on entry. */
+/* Replaces x by the solution of B x' = x. With `keep`, it is the column of the next update. */
 void factor_solve(Factor *factor, Scattered *x, bool keep);
 
-/* The same for x' B = x; and that for the unit vector of a slot, into a cleared x. */
+/* The same for x' B = x, ignoring the list; and that for the unit vector of a slot, into a cleared
+ * x. */
 void factor_solve_transposed(Factor *factor, Scattered *x);
 void factor_inverse_row(Factor *factor, int slot, Scattered *x);
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-static const double TOLERANCE = 1e-9, PERTURBATION = 5e-7, FREE_BOX = 1000;
+static const double TOLERANCE = 1e-9, PERTURBATION = 1e-4, FREE_BOX = 1000;
 enum { ROUNDS = 6 };
 
 void revised_place(Revised *lp, int variable, Place wanted) {
@@ -21,13 +21,15 @@ static void make_basic(Revised *lp, int variable) {
     lp->values[variable] = lp->moves[variable] = lp->prices[variable] = 0;
 }
 
-/* Rows without a pivot take the place of columns without one. Returns whether there were any. */
+/* Rows without a pivot take the place of columns without one. Returns whether there were any;
+ * that uses up many steps, so that a method which keeps running into it soon gives up. */
 static bool assign_slots(Revised *lp, const int *chosen, const int *pivots) {
     bool singular = false;
     for (int i = 0; i < lp->height; i++) {
         singular |= pivots[i] < 0;
         lp->heads[i] = pivots[i] < 0 ? lp->count - lp->height + i : chosen[pivots[i]];
     }
+    lp->steps_left -= singular ? lp->steps_left / 2 + lp->height : 0;
     for (int k = 0; singular && k < lp->height; k++)
         revised_place(lp, chosen[k], AT_LOWER);
     for (int i = 0; singular && i < lp->height; i++) {
@@ -67,6 +69,7 @@ void revised_compute_values(Revised *lp) {
     for (int k = 0; k < lp->count; k++)
         if (lp->values[k] != 0)
             line_scatter(&lp->columns[k], -lp->values[k], lp->spare.values);
+    lp->spare.count = UNLISTED;
     factor_solve(&lp->factor, &lp->spare, false);
     for (int i = 0; i < lp->height; i++) {
         int k = lp->heads[i];
@@ -88,41 +91,35 @@ void revised_compute_prices(Revised *lp) {
         lp->prices[lp->heads[i]] = 0;
 }
 
-/* A tiny addend keeps an entry that cancels from being listed twice. */
 void revised_compute_row(Revised *lp, int slot) {
     Scattered *inverse = &lp->inverse_row;
-    double *row = lp->pivot_row.values;
-    int *listed = lp->pivot_row.listed;
+    Scattered *row = &lp->pivot_row;
     scattered_clear(inverse);
-    scattered_clear(&lp->pivot_row);
+    scattered_clear(row);
     factor_inverse_row(&lp->factor, slot, inverse);
-    int count = 0;
     int work = 0;
     for (int k = 0; k < inverse->count && work <= lp->count; k++)
         work += lp->rows[inverse->listed[k]].count;
     for (int k = 0; k < inverse->count; k++) {
         const Line *line = &lp->rows[inverse->listed[k]];
-        double multiplier = inverse->values[inverse->listed[k]];
-        if (work > lp->count) {
-            line_scatter(line, multiplier, row);
-            continue;
-        }
-        for (const Nonzero *item = line->items, *end = item + line->count; item < end; item++) {
-            listed[count] = item->index;
-            count += row[item->index] == 0;
-            row[item->index] = row[item->index] + multiplier * item->value.real + 1e-100;
-        }
+        if (work > lp->count)
+            line_scatter(line, inverse->values[inverse->listed[k]], row->values);
+        else
+            scattered_add(row, line, inverse->values[inverse->listed[k]]);
     }
-    for (int j = 0; work > lp->count && j < lp->count; j++) {
-        listed[count] = j;
-        count += row[j] != 0;
+    if (work <= lp->count)
+        return;
+    int count = 0;
+    for (int j = 0, end = lp->count; j < end; j++) {
+        row->listed[count] = j;
+        count += fabs(row->values[j]) > 0;
     }
-    lp->pivot_row.count = count;
+    row->count = count;
 }
 
 void revised_compute_column(Revised *lp, int variable) {
     scattered_clear(&lp->pivot_column);
-    line_scatter(&lp->columns[variable], 1, lp->pivot_column.values);
+    scattered_add(&lp->pivot_column, &lp->columns[variable], 1);
     factor_solve(&lp->factor, &lp->pivot_column, true);
 }
 
@@ -229,7 +226,7 @@ Outcome revised_solve(Revised *lp) {
         if (feasible && (round || lp->warm)) {
             outcome = revised_primal(lp);
         } else {
-            bool far = !round && !prices_are_feasible(lp, PERTURBATION, true);
+            bool far = !round && !prices_are_feasible(lp, 1e3 * lp->tolerance, true);
             perturb_costs(lp, round ? lp->tolerance : PERTURBATION);
             if (far)
                 seek_feasible_prices(lp);

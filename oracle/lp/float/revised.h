@@ -22,6 +22,8 @@ typedef struct {
     double size, slack; /* of its entry in the pivot's row; of its price */
 } Candidate;
 
+enum { MERIT_BLOCK = 64 };
+
 typedef struct {
     const Program *program;
     Arena arena;
@@ -39,6 +41,7 @@ typedef struct {
     Factor factor;
     bool factored, warm; /* the second: some solve has reached an optimum */
     Scattered inverse_row, pivot_row, pivot_column, spare;
+    int32_t *merits; /* by slot, in whole blocks: 0 unless its value is infeasible */
     Candidate *candidates;
     double tolerance;
     long steps_left;

@@ -4,7 +4,7 @@
 #include "oracle/lp/float/revised.h"
 #include "oracle/numeric/convert.h"
 
-enum { GEOMETRIC_PASSES = 3, COST_SPREAD = 16 };
+enum { GEOMETRIC_PASSES = 3, WIDEST_SPREAD = 24, COST_SPREAD = 16 };
 static const double FARTHEST_BOUND = 1e30, FARTHEST_MAGNIFIED = 1e15, DEAREST_MAGNIFIED = 1e9;
 
 /* The logarithm of the size in base 2, to within 0.1. */
@@ -36,17 +36,22 @@ static Line *logarithms(Arena *arena, size_t count, const Sparse *exact) {
     return lines;
 }
 
-/* Shifts each line so that the middle of its range, or else the top, is 0. */
-static void balance(size_t count, const Line *lines, const double *others, double *shifts,
-                    bool top) {
+/* Shifts each line so that the middle of its range, or else the top, is 0. Returns the widest
+ * range. */
+static double balance(size_t count, const Line *lines, const double *others, double *shifts,
+                      bool top) {
+    double widest = 0;
     for (size_t i = 0; i < count; i++) {
         double range[2];
         log_range(&lines[i], others, range);
         shifts[i] = top ? -rint(range[1]) : -rint((range[0] + range[1]) / 2);
+        widest = range[1] - range[0] > widest ? range[1] - range[0] : widest;
     }
+    return widest;
 }
 
-/* Entries that underflow are left out. */
+/* Bringing the largest entries to 1 saves pivots. Where that leaves others tiny, geometric means
+ * are brought to 1 instead. Entries that underflow are left out. */
 static void scale_matrix(Revised *lp) {
     const SparseMatrix *matrix = &lp->program->matrix;
     Arena *arena = &lp->arena;
@@ -54,7 +59,9 @@ static void scale_matrix(Revised *lp) {
     Line *columns = logarithms(arena, width, matrix->columns);
     double *shifts = ZEROED(arena, double, (size_t)lp->count);
     lp->rows = logarithms(arena, matrix->height, matrix->rows);
-    for (int pass = 1; pass <= GEOMETRIC_PASSES; pass++) {
+    balance(matrix->height, lp->rows, shifts, shifts + width, true);
+    bool wide = balance(width, columns, shifts + width, shifts, true) > WIDEST_SPREAD;
+    for (int pass = 1; wide && pass <= GEOMETRIC_PASSES; pass++) {
         balance(matrix->height, lp->rows, shifts, shifts + width, false);
         balance(width, columns, shifts + width, shifts, pass == GEOMETRIC_PASSES);
     }
@@ -107,6 +114,7 @@ void revised_init(Revised *lp, const Program *program) {
     lp->pivot_row = scattered_new(arena, lp->count);
     lp->pivot_column = scattered_new(arena, lp->height);
     lp->spare = scattered_new(arena, lp->height);
+    lp->merits = ZEROED(arena, int32_t, height + MERIT_BLOCK);
     lp->candidates = TAKE(arena, Candidate, count);
     scale_matrix(lp);
 }
