@@ -8,6 +8,9 @@
 /* With more kept variables than this, facets have too many vertices to walk or grow. */
 enum { MOST_KEPT = 9 };
 
+/* With more rows than this in few variables, linear programs beat the pairing of rows. */
+enum { MOST_PAIRED = 100 };
+
 static Int *cut_out(Prover *prover, size_t width, Int *values, size_t first, size_t count) {
     Int *rest = TAKE(&prover->arena, Int, width - count);
     memcpy(rest, values, first * sizeof *rest);
@@ -106,8 +109,10 @@ static void project_body(Prover *prover, System *body, size_t hidden) {
     Method method = prover->settings.method;
     size_t kept = body->width - 1 - hidden;
     bool forced = method == METHOD_PLP || method == METHOD_GROW;
-    if (hidden == 1 && method == METHOD_AUTO && kept <= 6 && body->count > 2 * body->width - 2 &&
-        !system_has_strict(body) && project_by_ridges(prover, body, 256 + 24 * body->count))
+    bool crowded = kept <= 6 && body->count > MOST_PAIRED;
+    if (hidden == 1 && method == METHOD_AUTO && kept <= 6 && !crowded &&
+        body->count > 2 * body->width - 2 && !system_has_strict(body) &&
+        project_by_ridges(prover, body, 256 + 24 * body->count))
         return;
     bool eliminate = method == METHOD_FM ||
                      (!forced && (kept > MOST_KEPT || (hidden == 1 && body->count <= 12)));
@@ -118,7 +123,7 @@ static void project_body(Prover *prover, System *body, size_t hidden) {
     }
     if (method != METHOD_GROW && kept > 1 && project_by_plp(prover, body, hidden, true))
         return;
-    if (hidden == 1 && !forced && kept > 2)
+    if (hidden == 1 && !forced && kept > 2 && !crowded)
         project_by_elimination(prover, body, hidden, false);
     else
         project_with_care(prover, body, hidden);
