@@ -86,17 +86,19 @@ static inline Int cell_total(Cell cell, Arena *arena) {
 }
 
 void ring_add(Ring *ring, Arena *arena, Monomial monomial, Int a, Int b) {
-    ARRAY_RESERVE(ring->context, ring->cells, (size_t)monomial + 1);
-    Cell *cell = &ring->cells.items[monomial];
-    if (!cell->touched)
-        ARRAY_PUSH(ring->context, ring->touched, monomial);
-    cell->touched = true;
-    cell_add(cell, arena, a, b);
+    ring_add_poly(ring, arena, a, (Poly){1, &(Term){monomial, b}});
 }
 
 void ring_add_poly(Ring *ring, Arena *arena, Int multiplier, Poly poly) {
-    for (size_t i = 0; i < poly.count; i++)
-        ring_add(ring, arena, poly.terms[i].monomial, multiplier, poly.terms[i].coefficient);
+    ARRAY_RESERVE(ring->context, ring->touched, ring->touched.count + poly.count);
+    for (const Term *term = poly.terms; poly.count-- > 0; term++) {
+        ARRAY_RESERVE(ring->context, ring->cells, (size_t)term->monomial + 1);
+        Cell *cell = &ring->cells.items[term->monomial];
+        if (!cell->touched)
+            ring->touched.items[ring->touched.count++] = term->monomial;
+        cell->touched = true;
+        cell_add(cell, arena, multiplier, term->coefficient);
+    }
 }
 
 /* Shell's sort: most lists are short and nearly in order, where qsort is several times slower. */

@@ -1,10 +1,5 @@
 #include "checker/readers/expression.h"
 
-Addend addend_negate(Job *job, Addend addend) {
-    addend.factor.numerator = int_negate(&job->scratch, addend.factor.numerator);
-    return addend;
-}
-
 static Poly addend_poly(Job *job, Addend addend) {
     return addend.poly.terms ? addend.poly : poly_term(&job->scratch, INT(1), addend.monomial);
 }

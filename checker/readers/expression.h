@@ -19,7 +19,11 @@ static inline Addend addend_of(Expression expression) {
     return (Addend){.factor = {INT(1), expression.denominator}, .poly = expression.poly};
 }
 
-Addend addend_negate(Job *job, Addend addend);
+static inline Addend addend_negate(Job *job, Addend addend) {
+    addend.factor.numerator = int_negate(&job->scratch, addend.factor.numerator);
+    return addend;
+}
+
 Addend addend_multiply(Job *job, Addend a, Addend b);
 Addend addend_power(Job *job, Addend base, size_t exponent);
 

@@ -36,9 +36,7 @@ bool is_bare_name(const char *name) {
     return length && !name[length] && !is_reserved(name, length);
 }
 
-bool parser_accept(Parser *parser, const char *token) {
-    if ((*parser->at | 32) != (*token | 32))
-        return false;
+static bool accept_token(Parser *parser, const char *token) {
     size_t length = strlen(token);
     bool found = is_letter(*token) ? is_word(parser->at, name_length(parser->at), token)
                                    : strncmp(parser->at, token, length) == 0;
@@ -57,6 +55,10 @@ void parser_fail(const Parser *parser, const char *wanted) {
                 source_fail(parser->source, at, "write '%s' for '%s'", foreign[i][1],
                             foreign[i][0]);
     source_expected(parser->source, parser->at, wanted);
+}
+
+bool parser_accept(Parser *parser, const char *token) {
+    return (*parser->at | 32) == (*token | 32) && accept_token(parser, token);
 }
 
 void parser_expect(Parser *parser, const char *token) {
@@ -157,10 +159,36 @@ static Addend parse_product(Parser *parser) {
     return product;
 }
 
+/* For speed only: what parse_product makes of the likes of "- 12*x", for a variable that is known,
+ * when a sum or a comparison goes on. */
+static bool parse_usual_product(Parser *parser, Addend *product) {
+    const char *at = parser->at;
+    int64_t sign = *at == '-' ? -1 : 1;
+    at += *at == '-' || *at == '+' ? 1 + (at[1] == ' ') : 0;
+    int64_t size = !is_digit(*at);
+    const char *start = at;
+    for (; is_digit(*at) && at - start < 18; at++)
+        size = 10 * size + (*at - '0');
+    if (at > start && *at++ != '*')
+        return false;
+    size_t length = name_length(at);
+    const char *next = at + length + (at[length] == ' ');
+    if (!length || is_reserved(at, length) ||
+        !(*next == '+' || *next == '-' || (*next >= '<' && *next <= '>')))
+        return false;
+    size_t variable = names_find(&parser->job->variables, at, length);
+    *product = addend_of_term((Fraction){INT(sign * size), INT(1)}, VARIABLE(variable));
+    parser->at = variable ? next : parser->at;
+    return variable != 0;
+}
+
 static void push_addends(Parser *parser) {
-    do
-        ARRAY_PUSH(parser->job->context, parser->addends, parse_product(parser));
-    while (*parser->at == '+' || *parser->at == '-');
+    do {
+        Addend product;
+        if (!parse_usual_product(parser, &product))
+            product = parse_product(parser);
+        ARRAY_PUSH(parser->job->context, parser->addends, product);
+    } while (*parser->at == '+' || *parser->at == '-');
 }
 
 Expression parse_term(Parser *parser) {

@@ -56,7 +56,7 @@ static bool next_line(Replay *replay) {
     return true;
 }
 
-static bool accept(Replay *replay, const char *text) {
+static inline bool accept(Replay *replay, const char *text) {
     const char *at = replay->at;
     while (*text && *at == *text) /* stops at the line break, which no text has */
         at++, text++;
@@ -71,7 +71,7 @@ static bool is_numeral(char c, bool hexadecimal) {
 }
 
 /* A space, perhaps a minus sign, and decimal digits or "x" and hexadecimal ones. */
-static Int read_integer(Replay *replay) {
+static inline Int read_integer(Replay *replay) {
     require(replay->context, *replay->at == ' ', "a number is malformed");
     bool negative = replay->at[1] == '-';
     bool hexadecimal = replay->at[1 + negative] == 'x';

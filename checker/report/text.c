@@ -16,14 +16,39 @@ void text_format(Text *text, const char *format, ...) {
     text->count += length;
 }
 
+/* A number of b bits has floor(b log10 2) digits, or one more. */
 void text_count(Text *text, uint64_t count) {
-    size_t length = 1;
-    for (uint64_t power = 10; length < 20 && count >= power; power *= 10)
-        length++;
+    static const uint64_t powers[] = {0,
+                                      10,
+                                      100,
+                                      1000,
+                                      10000,
+                                      100000,
+                                      1000000,
+                                      10000000,
+                                      100000000,
+                                      1000000000,
+                                      10000000000,
+                                      100000000000,
+                                      1000000000000,
+                                      10000000000000,
+                                      100000000000000,
+                                      1000000000000000,
+                                      10000000000000000,
+                                      100000000000000000,
+                                      1000000000000000000,
+                                      10000000000000000000U};
+    size_t length = (size_t)(64 - __builtin_clzl(count | 1)) * 1233 >> 12;
+    length += count >= powers[length];
     char *start = text_room(text, length);
     text->count += length;
-    for (; length-- > 0; count /= 10)
-        start[length] = (char)('0' + count % 10);
+    for (; length > 1; length -= 2, count /= 100) {
+        unsigned pair = (unsigned)(count % 100);
+        start[length - 1] = (char)('0' + pair % 10);
+        start[length - 2] = (char)('0' + pair / 10);
+    }
+    if (length)
+        *start = (char)('0' + count);
 }
 
 void text_int(Text *text, Int number) {

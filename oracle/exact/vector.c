@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "oracle/numeric/convert.h"
+
 static Int large_dot(Arena *arena, size_t width, const Int *a, const Int *b) {
     mpz_ptr total = arena->context->scratch;
     IntView left;
@@ -34,6 +36,15 @@ int vector_dot_sign(Arena *arena, size_t width, const Int *a, const Int *b) {
     Wide dot = 0;
     if (small_dot(width, a, b, &dot))
         return (dot > 0) - (dot < 0);
+    double sum = 0;
+    double size = 0; /* on overflow it is infinite or no number, and the test below fails */
+    for (size_t i = 0; i < width; i++) {
+        double product = int_to_double(a[i], 0) * int_to_double(b[i], 0);
+        sum += product;
+        size += fabs(product);
+    }
+    if (fabs(sum) > 1e-15 * (double)(width + 4) * size)
+        return sum > 0 ? 1 : -1;
     Arena mark = *arena;
     int sign = int_sign(large_dot(arena, width, a, b));
     arena_rewind(arena, mark);

@@ -103,6 +103,12 @@ void simplex_ignore(Simplex *simplex, size_t row, bool ignored) {
     simplex->feasible &= ignored;
 }
 
+void simplex_restore(Simplex *simplex) {
+    for (size_t row = 0; row < simplex->count; row++)
+        if (simplex->states[row] == IGNORED)
+            simplex_ignore(simplex, row, false);
+}
+
 static bool holds_inequality(const Simplex *simplex, size_t slot) {
     size_t row = simplex->basis[slot];
     return row != FREE_SLOT && row_at(simplex, row)->relation != ZERO;

@@ -37,6 +37,7 @@ void simplex_clear(Simplex *simplex);
 
 /* Leaves an inequality out, or takes it back. */
 void simplex_ignore(Simplex *simplex, size_t row, bool ignored);
+void simplex_restore(Simplex *simplex); /* takes all back */
 
 /* A warm start: makes as many of these rows tight as are independent. */
 void simplex_load(Simplex *simplex, size_t count, const size_t *rows);

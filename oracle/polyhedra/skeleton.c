@@ -106,6 +106,24 @@ static bool solve_at_vertex(Deriver *deriver, size_t count, const Int *goal, Com
     return int_sign(proof->constant) >= 0;
 }
 
+/* If the vertex is the right one, only the rows that are tight there matter. */
+static Combination solve_by_pivots(const Deriver *deriver, Simplex *simplex, size_t count,
+                                   const Int *goal) {
+    simplex_load(simplex, count, deriver->tight);
+    for (size_t row = 0, next = 0; !simplex->has_shift && row < simplex->count; row++) {
+        if (next < count && deriver->tight[next] == row)
+            next++;
+        else
+            simplex_ignore(simplex, row, true);
+    }
+    bool done =
+        simplex_minimize(simplex, goal) == LP_OPTIMAL && int_sign(simplex->products[0]) >= 0;
+    simplex_restore(simplex);
+    if (!done)
+        simplex_minimize(simplex, goal);
+    return simplex_multipliers(simplex, goal);
+}
+
 /* A goal that is a row already, or a vertex that is simple, needs no linear program. With strict
  * rows, only one that is optimal is sure to show strictness. */
 static void derive_batch(const void *self, size_t task, Prover *worker, Findings *findings) {
@@ -136,9 +154,7 @@ static void derive_batch(const void *self, size_t task, Prover *worker, Findings
                         !solve_at_vertex(&deriver, count, goal, &proof))) {
             if (!simplex.prover)
                 simplex_init(&simplex, worker, system, false);
-            simplex_load(&simplex, count, deriver.tight);
-            simplex_minimize(&simplex, goal);
-            proof = simplex_multipliers(&simplex, goal);
+            proof = solve_by_pivots(&deriver, &simplex, count, goal);
         }
         findings_add_combination(findings, proof);
     }
