@@ -6,6 +6,16 @@
 #include "oracle/lp/turn.h"
 #include "oracle/polyhedra/open.h"
 
+/* Parametric programming on a dense tableau is several times faster on these. */
+static bool is_dense(Domain *domain, const Formula *set) {
+    Selection used = selection_new(domain);
+    size_t terms = 0;
+    selection_add_formula(&used, set);
+    for (size_t i = 0; i < set->count; i++)
+        terms += set->parts[i]->poly.count;
+    return used.count <= 64 && 4 * terms >= used.count * set->count;
+}
+
 bool draft_by_turning(Draft *draft, const Statement *statement, const bool *hidden) {
     Domain *domain = draft->domain;
     Prover *prover = &domain->prover;
@@ -20,7 +30,7 @@ bool draft_by_turning(Draft *draft, const Statement *statement, const bool *hidd
             if (term->monomial && !hidden[term->monomial / 4])
                 selection_add(&kept, term->monomial / 4);
     }
-    if (kept.count > 2 || !set_is_closed(set))
+    if (kept.count > 2 || !set_is_closed(set) || (method == METHOD_AUTO && is_dense(domain, set)))
         return false;
     System shadow = selection_space(&kept, NULL, false, NULL);
     lp_project(prover, set, &shadow);

@@ -32,7 +32,7 @@ class Line:
 
     @property
     def rival(self) -> float:
-        return min(CAP, *self.rivals.values())
+        return min([CAP, *self.rivals.values()])
 
     @property
     def ratio(self) -> float:
@@ -49,7 +49,7 @@ def measure(job: Path, binaries: Path, chosen: list[str], flags: list[str]) -> L
                  best(lambda: run([*prove, "--no-proof"], PATIENCE))]
         if any(math.isinf(cost.seconds) for cost in costs):
             raise SystemExit(f"polycert failed on {job}")
-        rivals = {"none": CAP}
+        rivals = {}
         if "PPL" in chosen:
             rivals["PPL"] = best(lambda: run([binaries / "ppl-job", job], CAP)).seconds
         tasks = peers.split(binaries, job, Path(scratch))
