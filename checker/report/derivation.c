@@ -125,8 +125,8 @@ static int compare_shares(const void *a, const void *b) {
 }
 
 /* The kernel divides a sum by its content, so the multipliers are divided too. */
-static void add_sum(Derivation *derivation, const Step *step, const Int *multipliers,
-                    FormulaKind most) {
+static void add_sum(Derivation *derivation, const Step *step, FormulaKind most) {
+    const Int *multipliers = step->numbers;
     Arena *arena = derivation->arena;
     FormulaKind relation = step->rule == POLYCERT_SUM ? ZERO : most;
     for (size_t i = 0; i < step->fact_count; i++) {
@@ -197,9 +197,9 @@ static void add_product(Derivation *derivation, const Step *step) {
 static void follow_rule(Derivation *derivation, const Step *step) {
     const Reason *first = step->fact_count ? fact_of(derivation, step, 0) : derivation->newest;
     if (step->rule == POLYCERT_SUM) {
-        add_sum(derivation, step, step->numbers, POSITIVE);
+        add_sum(derivation, step, POSITIVE);
     } else if (step->rule == POLYCERT_WEAKEN) {
-        add_sum(derivation, step, (Int[]){INT(1)}, NONNEGATIVE);
+        add_sum(derivation, &(Step){step->rule, 1, step->facts, 1, (Int[]){INT(1)}}, NONNEGATIVE);
     } else if (step->rule == POLYCERT_MERGE) {
         add_lemma(derivation, step, 0, ZERO, first->formula->poly);
     } else if (step->rule == POLYCERT_PARTS) {
