@@ -54,15 +54,14 @@ static size_t digit_run(const char *text) {
 }
 
 static int compare_texts(const char *a, const char *b) {
-    for (; *a || *b; a++, b++) {
-        size_t left = digit_run(a);
-        size_t right = digit_run(b);
-        if (left && right && left != right)
-            return left < right ? -1 : 1;
-        if (*a != *b)
-            return (unsigned char)*a < (unsigned char)*b ? -1 : 1;
-    }
-    return 0;
+    bool in_number = false;
+    for (; *a && *a == *b; a++, b++)
+        in_number = *a >= '0' && *a <= '9';
+    size_t left = digit_run(a);
+    size_t right = digit_run(b);
+    if (left != right && (in_number || (left && right)))
+        return left < right ? -1 : 1;
+    return (unsigned char)*a - (unsigned char)*b;
 }
 
 static int compare_entries(const void *a, const void *b) {

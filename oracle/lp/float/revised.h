@@ -50,7 +50,6 @@ typedef struct {
     int culprit, culprit_sign;
 } Revised;
 
-/* Starts from the basis of all rows. */
 void revised_init(Revised *lp, const Program *program);
 void revised_clear(Revised *lp);
 

@@ -86,6 +86,24 @@ static void scale_matrix(Revised *lp) {
     }
 }
 
+/* The variable of an equation has to leave the basis, so a column that is in no other row starts in
+ * its place. */
+static void choose_first_basis(Revised *lp) {
+    const Variable *variables = lp->program->variables;
+    int width = lp->count - lp->height;
+    memset(lp->places + width, BASIC, (size_t)lp->height);
+    for (int j = 0; j < width; j++) {
+        const Line *column = &lp->columns[j];
+        if (column->count != 1 || variables[j].fixed || fabs(column->items[0].value.real) < 0.1)
+            continue;
+        int row = width + column->items[0].index;
+        if (variables[row].fixed && lp->places[row] == BASIC) {
+            lp->places[row] = AT_LOWER;
+            lp->places[j] = BASIC;
+        }
+    }
+}
+
 static Data data_new(Arena *arena, size_t count) {
     return (Data){TAKE(arena, double, count), TAKE(arena, double, count),
                   TAKE(arena, double, count)};
@@ -102,7 +120,6 @@ void revised_init(Revised *lp, const Program *program) {
     lp->given = data_new(arena, count);
     lp->working = data_new(arena, count);
     lp->places = ZEROED(arena, uint8_t, count);
-    memset(lp->places + count - height, BASIC, height);
     lp->heads = TAKE(arena, int, height);
     lp->slots = TAKE(arena, Slot, height);
     lp->values = ZEROED(arena, double, count);
@@ -117,6 +134,7 @@ void revised_init(Revised *lp, const Program *program) {
     lp->merits = ZEROED(arena, int32_t, height + MERIT_BLOCK);
     lp->candidates = TAKE(arena, Candidate, count);
     scale_matrix(lp);
+    choose_first_basis(lp);
 }
 
 void revised_clear(Revised *lp) {
