@@ -26,5 +26,5 @@ with tempfile.TemporaryDirectory() as folder:
     (checked,) = verify(Path(folder, "step.poly"), Path(folder, "step.cert"), exact=True)
     print("grade:", checked["grade"])
 
-rounded = states.to_float()
-print("(5, -2) is inside:", bool(np.all(np.array(rounded.A) @ [5, -2] <= rounded.b)))
+print("(5, -2) is inside:", (5, -2) in states)
+print("for plotting:", np.array(states.to_float().A).shape)

@@ -59,7 +59,7 @@ DISTRIBUTED = .ci .clang-format .clang-tidy .flake8 .gitignore Makefile *.md cer
 dist:
 	@mkdir -p $(BUILD)
 	tar -czf $(BUILD)/$(RELEASE).tar.gz --sort=name --owner=0 --group=0 --numeric-owner \
-	    --exclude=build --exclude=__pycache__ --exclude='*.egg-info' \
+	    --exclude=build --exclude=__pycache__ --exclude='*.egg-info' --exclude='*.so' \
 	    --transform='s,^,$(RELEASE)/,S' $(wildcard $(DISTRIBUTED))
 
 DEB_ROOT = $(abspath $(BUILD))/deb
@@ -70,7 +70,7 @@ deb:
 	strip --strip-unneeded "$(DEB_ROOT)"/usr/bin/* "$(DEB_ROOT)"/usr/lib/*/*.so.$(VERSION)
 	gzip -9n "$(DEB_ROOT)"/usr/share/man/man1/*
 	install -d "$(DEB_ROOT)/DEBIAN" "$(DEB_ROOT)/usr/share/doc/polycert"
-	cp -R README.md docs examples "$(DEB_ROOT)/usr/share/doc/polycert"
+	cp -R README.md docs examples spec "$(DEB_ROOT)/usr/share/doc/polycert"
 	echo 'activate-noawait ldconfig' >"$(DEB_ROOT)/DEBIAN/triggers"
 	sed -e 's/@VERSION@/$(VERSION)/' -e "s/@ARCHITECTURE@/$$(dpkg --print-architecture)/" \
 	    -e 's/@MAINTAINER@/$(MAINTAINER)/' -e "s/@LIBC@/$$(getconf GNU_LIBC_VERSION | cut -d' ' -f2)/" \

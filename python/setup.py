@@ -19,7 +19,8 @@ class BuildWithLibrary(build_py):
         build = os.environ.get("BUILD", "build")
         library = f"{build}/lib/libpolycert.so.{VERSION}"
         subprocess.run(["make", f"-j{os.cpu_count() or 1}", library], cwd=ROOT, check=True)
-        shutil.copy(ROOT / library, Path(self.build_lib, "polycert/libpolycert.so"))
+        folder = "." if self.editable_mode else self.build_lib
+        shutil.copy(ROOT / library, Path(folder, "polycert/libpolycert.so"))
 
 
 class BinaryDistribution(Distribution):

@@ -16,5 +16,9 @@ int main(int argc, char **argv) {
     FILE *certificate = program_open_certificate(&line, line.arguments[0], path);
     Session *session = program_start(&line, line.arguments[0]);
     program_replay(session, path, certificate);
-    return (int)program_finish(&line, session);
+    Status status = program_finish(&line, session);
+    if (status == POLYCERT_REJECTED && (line.check.exact || line.check.iis))
+        program_say(&line, "note: polycert prove needs %s too",
+                    line.check.exact ? "--exact" : "--iis");
+    return (int)status;
 }

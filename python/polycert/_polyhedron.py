@@ -149,6 +149,19 @@ class Polyhedron:
     def to_float(self) -> FloatRows:
         return FloatRows(*_rounded(self.A, self.b), *_rounded(self.A_eq, self.b_eq))
 
+    def __contains__(self, point: Numbers) -> bool:
+        x = vector(point, "point", self.dimension)
+        values = [sum(map(operator.mul, row, x)) for row in self.A + self.A_eq]
+        tests = [operator.lt if flag else operator.le for flag in self.strict]
+        tests += [operator.eq] * len(self.A_eq)
+        return all(test(*sides) for test, *sides in zip(tests, values, self.b + self.b_eq))
+
+    def __eq__(self, other: object) -> bool:
+        """Whether the two are the same set, however they are written."""
+        if not isinstance(other, Polyhedron):
+            return NotImplemented
+        return self.dimension == other.dimension and self.is_subset(other) and other.is_subset(self)
+
     def __repr__(self) -> str:
         return re.sub(r"(?<=[ -])1\*", "", f"{{ {', '.join(self._rows())} }}").replace("+ -", "- ")
 

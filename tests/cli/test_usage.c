@@ -87,8 +87,10 @@ TEST(a_limit_exits_with_3_and_names_its_option) {
 }
 
 TEST(exact_rejects_a_certificate_that_falls_short) {
-    assert_int_equal(run_shell("polycert prove" JOB " | polycert-check --exact" JOB).status, 1);
-    Run run = run_shell("polycert prove --exact" JOB " | polycert-check --exact" JOB);
+    Run run = run_shell("polycert prove" JOB " | polycert-check --exact" JOB);
+    assert_int_equal(run.status, 1);
+    assert_contains(run.message, "polycert prove needs --exact too");
+    run = run_shell("polycert prove --exact" JOB " | polycert-check --exact" JOB);
     assert_int_equal(run.status, 0);
     assert_contains(run.output, "# exact");
 }

@@ -50,6 +50,14 @@ def test_binary_operations():
     assert not interval(0, 2).is_subset(interval(1, 2))
 
 
+def test_membership_and_equality():
+    segment = Polyhedron([[1, 0], [-1, 0]], [1, 0], [[1, -3]], [0], strict=[True, False])
+    assert [0, 0] in segment and ["0.3", "0.1"] in segment
+    assert [1, "1/3"] not in segment and [0.3, 0.1] not in segment and [-3, -1] not in segment
+    assert segment == segment.reduce() and TRIANGLE == TRIANGLE.hull(segment)
+    assert segment != TRIANGLE and TRIANGLE != segment and TRIANGLE != interval(0, 2)
+
+
 def test_an_empty_result_stays_empty():
     empty = interval(0, 1).meet(interval(2, 3))
     assert rows(empty) == {(0, -1)}
@@ -199,4 +207,4 @@ def test_the_example(capsys):
     runpy.run_path("examples/controllable.py")
     output = capsys.readouterr().out
     assert "1 steps: 6 facets, as far out as 7/10\n" in output
-    assert output.endswith("grade: exact\n(5, -2) is inside: True\n")
+    assert output.endswith("grade: exact\n(5, -2) is inside: True\nfor plotting: (12, 2)\n")
