@@ -39,7 +39,8 @@ def trace(curve: Curve, binaries: Path) -> dict[str, list[float]]:
         job = Path(scratch, "job.poly")
         for done, value in enumerate(curve.values):
             job.write_text(curve.job(value))
-            line = measure(job, binaries, [name for name in PEERS if len(seconds[name]) == done], [])
+            running = [name for name in PEERS if len(seconds[name]) == done]
+            line = measure(job, binaries, running, [])
             for name, time in {**line.rivals, "polycert": line.seconds}.items():
                 if time < CAP:
                     seconds[name].append(time)

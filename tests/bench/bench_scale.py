@@ -26,7 +26,8 @@ def measure(job: Path, binaries: Path, runs: int) -> tuple[list[Cost], int]:
     """The best of prove on one thread and on two, and of check, in turns; and the rows printed."""
     certificate, printed = job.with_suffix(".cert"), job.with_suffix(".out")
     commands = [([binaries / "polycert", "prove", "--threads", threads, job], certificate)
-                for threads in (1, 2)] + [([binaries / "polycert-check", job, certificate], printed)]
+                for threads in (1, 2)]
+    commands.append(([binaries / "polycert-check", job, certificate], printed))
     turns = [[run(command, PATIENCE, str(output)) for command, output in commands]
              for _ in range(runs)]
     if any(math.isinf(cost.seconds) for turn in turns for cost in turn):
@@ -42,15 +43,16 @@ def main() -> None:
     parser.add_argument("--runs", type=int, default=3)
     parser.add_argument("--only", default="", help="the jobs whose names have this text")
     options = parser.parse_args()
-    print("| job | job MB | rows printed | prove s | check s | memory MB | two threads, times faster |\n"
-          + "|---" * 7 + "|")
+    print("| job | job MB | rows printed | prove s | check s | memory MB "
+          "| two threads, times faster |\n" + "|---" * 7 + "|")
     for name in (name for name in JOBS if options.only in name):
         with tempfile.TemporaryDirectory() as scratch:
             job = Path(scratch, "job.poly")
             size = job.write_text(JOBS[name]())
             (alone, shared, check), rows = measure(job, options.bin, options.runs)
-        print(f"| {name} | {size / 1e6:.2f} | {rows:,} | {alone.seconds:.2f} | {check.seconds:.2f} | "
-              f"{(alone + check).megabytes:.0f} | {alone.seconds / shared.seconds:.2f} |", flush=True)
+        print(f"| {name} | {size / 1e6:.2f} | {rows:,} | {alone.seconds:.2f} | {check.seconds:.2f} "
+              f"| {(alone + check).megabytes:.0f} | {alone.seconds / shared.seconds:.2f} |",
+              flush=True)
     print()
 
 

@@ -11,12 +11,17 @@ from timing import CAP, Cost, best, run
 
 @dataclass
 class Task:
-    kind: str  # reduce, project, facets or optimize
-    path: Path
+    kind: str  # reduce, project, hull, facets or optimize
+    paths: list[Path]
     kept: int
+
+    @property
+    def path(self) -> Path:
+        return self.paths[0]
 
 
 Peer = Callable[[Task, float], Cost]
+Converter = Callable[[Path, Path, float], Cost]
 
 
 def matrix_of(path: Path) -> tuple[list[list[str]], list[int]]:
@@ -28,31 +33,40 @@ def matrix_of(path: Path) -> tuple[list[list[str]], list[int]]:
     return [line for line in lines if line], [int(word) for word in listed[1:]]
 
 
-def keep_columns(source: Path, target: Path, kept: int) -> None:
-    rows, linear = matrix_of(source)
-    lines = [" ".join(row[:kept + 1]) for row in rows]
-    lines = lines if linear else list(dict.fromkeys(lines))
-    linearity = f"linearity {len(linear)} {' '.join(map(str, linear))}\n" if linear else ""
-    target.write_text(f"V-representation\n{linearity}begin\n{len(lines)} {kept + 1} rational\n"
-                      + "\n".join(lines) + "\nend\n")
+def write_generators(target: Path, lines: list[list[str]], others: list[list[str]]) -> None:
+    rows = list(dict.fromkeys(" ".join(row) for row in others))
+    numbers = " ".join(str(number + 1) for number in range(len(lines)))
+    linearity = f"linearity {len(lines)} {numbers}\n" if lines else ""
+    rows = [" ".join(row) for row in lines] + rows
+    size = f"{len(rows)} {len(rows[0].split())} rational"
+    target.write_text("\n".join([f"V-representation\n{linearity}begin", size, *rows, "end\n"]))
 
 
-def through_vertices(task: Task, cap: float, convert: Callable[[Path, Path, float], Cost]) -> Cost:
-    """Projection for tools that only convert: list the vertices, drop columns, convert back."""
-    vertices, shadow = task.path.with_suffix(".out"), task.path.with_name("shadow.ext")
-    cost = convert(task.path, vertices, cap)
-    if math.isinf(cost.seconds):
-        return cost
-    keep_columns(vertices, shadow, task.kept)
-    return cost + convert(shadow, vertices, cap - cost.seconds)
+def through_vertices(task: Task, cap: float, to_vertices: Converter, to_facets: Converter) -> Cost:
+    """Projection and hull for tools that only convert: list the vertices, and convert back."""
+    vertices, gathered = task.path.with_name("vertices.txt"), task.path.with_name("gathered.ext")
+    cost = Cost(0)
+    lines: list[list[str]] = []
+    others: list[list[str]] = []
+    for path in task.paths:
+        cost += to_vertices(path, vertices, cap - cost.seconds)
+        if math.isinf(cost.seconds):
+            return cost
+        rows, linear = matrix_of(vertices)
+        for number, row in enumerate(rows, 1):
+            (lines if number in linear else others).append(row[:task.kept + 1])
+    if not any(row[0] != "0" for row in others):  # a cone's apex is left out
+        others.append(["1"] + ["0"] * task.kept)
+    write_generators(gathered, lines, others)
+    return cost + to_facets(gathered, vertices, cap - cost.seconds)
 
 
 def lrs(task: Task, cap: float) -> Cost:
     def convert(source: Path, target: Path, left: float) -> Cost:
         return run(["lrs", source], left, str(target))
 
-    if task.kind == "project":
-        return through_vertices(task, cap, convert)
+    if task.kind in ("project", "hull"):
+        return through_vertices(task, cap, convert, convert)
     if task.kind == "optimize":
         alone = task.path.with_name("lp.ine")
         alone.write_text(task.path.read_text() + "lponly\n")
@@ -64,17 +78,36 @@ def cddlib(task: Task, cap: float) -> Cost:
     def convert(source: Path, target: Path, left: float) -> Cost:
         return run(["cddexec_gmp", "--rep"], left, str(target), str(source))
 
-    if task.kind == "project":
-        return through_vertices(task, cap, convert)
+    if task.kind in ("project", "hull"):
+        return through_vertices(task, cap, convert, convert)
     if task.kind == "optimize":
         return run(["scdd_gmp", task.path], cap)
     return run(["cddexec_gmp", "--redcheck" if task.kind == "reduce" else "--rep"], cap,
                source=str(task.path))
 
 
+def normaliz_vertices(source: Path, target: Path, cap: float) -> Cost:
+    """Its .ext file has two counts, and then rows with the denominator last. It omits lines."""
+    cost = run_normaliz(Task("vertices", [source], 0), cap)
+    if not math.isinf(cost.seconds):
+        rows = [line.split() for line in source.with_suffix(".ext").read_text().splitlines()[2:]]
+        write_generators(target, [], [["0", *row[:-1]] if row[-1] == "0" else
+                                      ["1", *(f"{entry}/{row[-1]}" for entry in row[:-1])]
+                                      for row in rows])
+    return cost
+
+
+def normaliz_facets(source: Path, target: Path, cap: float) -> Cost:
+    return run_normaliz(Task("facets", [source], 0), cap)
+
+
 def normaliz(task: Task, cap: float) -> Cost:
-    if task.kind == "optimize":
-        return Cost(math.inf)
+    if task.kind == "hull":
+        return through_vertices(task, cap, normaliz_vertices, normaliz_facets)
+    return Cost(math.inf) if task.kind == "optimize" else run_normaliz(task, cap)
+
+
+def run_normaliz(task: Task, cap: float) -> Cost:
     rows, linear = matrix_of(task.path)
     width = len(rows[0])
     sections: dict[str, list[str]] = {}
@@ -93,10 +126,10 @@ def normaliz(task: Task, cap: float) -> Cost:
         marks = ["1" if column < task.kept else "0" for column in range(width - 1)]
         text += f"projection_coordinates\n{' '.join(marks)}\nProjectCone\n"
     else:
-        text += "SupportHyperplanes\n"
+        text += "VerticesOfPolyhedron\n" if task.kind == "vertices" else "SupportHyperplanes\n"
     problem = task.path.with_suffix(".in")
     problem.write_text(text)
-    return run(["normaliz", "-x=1", problem], cap)
+    return run(["normaliz", "-x=1", *["--ext"] * (task.kind == "vertices"), problem], cap)
 
 
 TOOLS: dict[str, Peer] = {"lrs": lrs, "cddlib": cddlib, "Normaliz": normaliz}
@@ -105,23 +138,31 @@ TOOLS: dict[str, Peer] = {"lrs": lrs, "cddlib": cddlib, "Normaliz": normaliz}
 def split(binaries: Path, job: Path, folder: Path) -> list[Task]:
     done = subprocess.run([binaries / "split-job", job, folder], capture_output=True, text=True)
     lines = [] if done.returncode else [line.split() for line in done.stdout.splitlines()]
-    return [Task(kind, Path(path), int(kept)) for kind, path, kept in lines]
+    tasks: list[Task] = []
+    for kind, path, kept in lines:
+        if tasks and tasks[-1].kind == "hull" and len(tasks[-1].paths) == 1:
+            tasks[-1].paths.append(Path(path))
+        else:
+            tasks.append(Task(kind, [Path(path)], int(kept)))
+    return tasks
 
 
 def time_tasks(peer: Peer, tasks: list[Task], folder: Path) -> Cost:
-    """These tools take one problem a run. Starting up is charged once, as it is for a job."""
-    trivial = folder / "trivial.ine"
-    trivial.write_text("H-representation\nbegin\n2 2 rational\n1 1\n1 -1\nend\n")
-    starts = len(tasks) + sum(task.kind == "project" and peer is not normaliz for task in tasks)
-    start_up = best(lambda: peer(Task("reduce", trivial, 1), CAP), 0.02).seconds
+    """These tools take one problem a run. So that a job of many is charged for starting up only
+    once, each later problem gets back the time of a trivial one of its kind, run just before it."""
+    trivial = {kind: folder / f"trivial-{kind}.ine" for kind in "HV"}
+    trivial["H"].write_text("H-representation\nbegin\n2 2 rational\n1 1\n1 -1\nend\n")
+    trivial["V"].write_text("V-representation\nbegin\n2 2 rational\n1 1\n1 -1\nend\n")
 
     def attempt() -> Cost:
-        total = Cost(start_up * (1 - starts))
-        for number, task in enumerate(tasks):
-            spent = total.seconds + start_up * starts * (1 - number / len(tasks))
-            total += peer(task, CAP - spent + 2 * start_up)
-            if math.isinf(total.seconds):
-                break
-        return Cost(max(total.seconds, start_up), total.megabytes)
+        total = peer(tasks[0], CAP)
+        for task in tasks[1:]:
+            if total.seconds >= CAP:
+                return Cost(math.inf)
+            paths = [trivial["V" if task.kind == "facets" else "H"]] * len(task.paths)
+            start_up = peer(Task("reduce" if task.kind == "optimize" else task.kind, paths, 1), CAP)
+            spent = peer(task, CAP)
+            total += Cost(max(spent.seconds - start_up.seconds, 0), spent.megabytes)
+        return total
 
     return best(attempt, 0.25 / len(tasks))

@@ -26,6 +26,8 @@ def run(command: Sequence[object], cap: float, output: str = os.devnull,
     actions = [(os.POSIX_SPAWN_OPEN, 0, source, os.O_RDONLY, 0),
                (os.POSIX_SPAWN_OPEN, 1, output, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o644),
                (os.POSIX_SPAWN_OPEN, 2, os.devnull, os.O_WRONLY, 0)]
+    if os.path.isfile(output):  # truncating a file can cost more than a small job
+        os.unlink(output)
     start = time.perf_counter()
     child = os.posix_spawnp(words[0], words, os.environ, file_actions=actions)
     watch = os.pidfd_open(child)

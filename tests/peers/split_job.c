@@ -1,6 +1,7 @@
-/* split-job JOB FOLDER: writes each reduction, projection, facet list or linear program of a job as
- * a file of its own for lrs and cddlib, and prints "TASK FILE KEPT" for each. The kept variables of
- * a projection come first. Exits with 1 if the job has anything else, or a strict row. */
+/* split-job JOB FOLDER: writes each reduction, projection, hull, facet list or linear program of a
+ * job as a file of its own for lrs and cddlib, and prints "TASK FILE KEPT" for each. The kept
+ * variables of a projection come first, and a hull takes two lines. Exits with 1 if the job has
+ * anything else, or a strict row. */
 #include <stdlib.h>
 
 #include "checker/readers/formats.h"
@@ -65,7 +66,9 @@ static void write_task(Splitter *splitter, const Statement *statement, const For
     Context *context = splitter->job->context;
     Operation operation = statement->operation;
     bool optimizes = operation == OP_MAXIMIZE || operation == OP_MINIMIZE;
-    require(context, operation == OP_FACETS || (rows && (operation <= OP_ELIMINATE || optimizes)),
+    require(context,
+            operation == OP_FACETS ||
+                (rows && (operation <= OP_ELIMINATE || operation == OP_HULL || optimizes)),
             "no single task");
     char path[4096];
     (void)snprintf(path, sizeof path, "%s/%zu.%s", splitter->folder, splitter->files++,
@@ -110,6 +113,8 @@ static void split(void *argument) {
          at < job->statements.items + job->statements.count; at++) {
         if (at->operation != OP_LITERAL && at->operation != OP_PRINT)
             write_task(splitter, at, literals[at->operand]);
+        if (at->operation == OP_HULL)
+            write_task(splitter, at, literals[at->other]);
         if (statement_binds(at))
             literals[at->target] = at->operation == OP_LITERAL ? at->formula : NULL;
     }
