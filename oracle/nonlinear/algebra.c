@@ -70,8 +70,10 @@ void algebra_spend(Algebra *algebra, size_t work) {
     algebra->work += work;
     if (!algebra->escape)
         return;
-    if (algebra->work > algebra->limit)
+    if (algebra->work > algebra->limit) {
+        algebra->work = algebra->limit; /* work is paid for before it is done */
         algebra_give_up(algebra);
+    }
     if (algebra->work < algebra->next_clock)
         return;
     const Context *context = algebra->prover->context;
@@ -240,6 +242,11 @@ Expansion poly_expand(Algebra *algebra, Poly poly, size_t variable) {
         expansion.coefficients[k] = ring_collect(algebra->ring, arena);
     }
     return expansion;
+}
+
+Poly poly_leading(Algebra *algebra, Poly poly, size_t variable) {
+    Expansion expansion = poly_expand(algebra, poly, variable);
+    return expansion.coefficients[expansion.degree];
 }
 
 Poly poly_assemble(Algebra *algebra, Expansion expansion, size_t variable) {

@@ -57,6 +57,11 @@ static inline Term poly_last(Poly poly) {
     return poly.terms[poly.count - 1];
 }
 
+/* Of a polynomial that is not constant. */
+static inline size_t poly_some_variable(const Algebra *algebra, Poly poly) {
+    return algebra->numbers[monomial_factors(algebra->ring, poly_last(poly).monomial).first];
+}
+
 Int int_square_root(Arena *arena, Int a); /* rounded down */
 
 size_t poly_bits(Poly poly); /* of the largest coefficient */
@@ -86,6 +91,7 @@ typedef struct {
 } Expansion;
 
 Expansion poly_expand(Algebra *algebra, Poly poly, size_t variable);
+Poly poly_leading(Algebra *algebra, Poly poly, size_t variable); /* the last coefficient */
 Poly poly_assemble(Algebra *algebra, Expansion expansion, size_t variable);
 Poly poly_derivative(Algebra *algebra, Poly poly, size_t variable);
 

@@ -54,16 +54,6 @@ static void convert_line(Arena *arena, Interval interval, size_t degree, const I
         line[i * stride] = sum[i];
 }
 
-static size_t interval_bits(Interval interval) {
-    long most = 1;
-    for (int side = LOWER; side <= UPPER; side++) {
-        Fraction value = interval.ends[side].value;
-        most = int_bits(value.numerator) > most ? int_bits(value.numerator) : most;
-        most = int_bits(value.denominator) > most ? int_bits(value.denominator) : most;
-    }
-    return (size_t)most + 1;
-}
-
 Int *basis_coefficients(const Basis *basis, Poly poly) {
     Algebra *algebra = basis->algebra;
     Arena *arena = algebra->arena;

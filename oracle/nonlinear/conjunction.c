@@ -8,15 +8,15 @@
 #include "oracle/nonlinear/sample.h"
 
 typedef struct {
-    bool factors, eliminates, roots; /* the exact steps that it takes */
-    bool combines, relaxes;          /* what it tries before it splits a box */
-    bool dives;                      /* it fixes variables, which can only find models */
+    bool factors, eliminates, quadratic; /* the exact steps that it takes */
+    bool combines, relaxes;              /* what it tries before it splits a box */
+    bool dives;                          /* it fixes variables, which can only find models */
 } Strategy;
 
 static const Strategy strategies[] = {
     {.factors = true, .eliminates = true, .combines = true},
     {.factors = true, .combines = true},
-    {.factors = true, .eliminates = true, .roots = true, .combines = true},
+    {.factors = true, .eliminates = true, .quadratic = true, .combines = true},
     {.relaxes = true},
     {.factors = true, .eliminates = true, .dives = true},
 };
@@ -26,16 +26,17 @@ typedef struct {
     Lemmas facts;
     Strategy strategy;
     size_t deepest; /* how far a box may be split */
+    bool solvable;  /* there is a real model */
     Answer answer;
 } Search;
 
-/* Where in the search a goal stands. A split in several variables counts for more than one that
- * only homes in on the roots of one. */
+/* Where in the search a goal stands. A split in several variables counts for much more than one
+ * that only homes in on the roots of one. */
 typedef struct {
     size_t calls, depth;
 } Place;
 
-enum { MOST_CALLS = 1000, WIDE_SPLIT = 4, MOST_GROWTH = 12 };
+enum { MOST_CALLS = 1000, WIDE_SPLIT = 16, MOST_GROWTH = 12 };
 
 static Answer solve(Search *search, Goal goal, Place place);
 
@@ -218,6 +219,15 @@ static Answer solve_without(Search *search, Goal goal, const Elimination *elimin
     return answer;
 }
 
+/* The equality has nothing to do with the rest, which can at best be refuted. */
+static Answer solve_beside(Search *search, Goal goal, size_t irrational, Place place) {
+    goal_remove(&goal, irrational);
+    Answer answer = solve(search, goal, place);
+    search->solvable |= answer.model && !search->strategy.quadratic;
+    answer.model = NULL;
+    return answer;
+}
+
 static Answer solve(Search *search, Goal goal, Place place) {
     Strategy strategy = search->strategy;
     if (++place.calls > MOST_CALLS ||
@@ -228,19 +238,23 @@ static Answer solve(Search *search, Goal goal, Place place) {
         if (elimination.variable && goal_eliminate(&goal, &elimination))
             return solve_without(search, goal, &elimination, place);
         goal_propagate(&goal);
-        if (goal.absurd || choose_definition(&goal).variable)
+        if (goal.absurd || choose_definition(&goal).variable ||
+            (strategy.eliminates && goal_reduce(&goal)))
             continue;
         goal_test(&goal);
         Int *model = goal.absurd ? NULL : goal_sample(&goal);
         if (model || goal.absurd)
             return (Answer){goal.absurd, model};
+        size_t irrational = goal_find_irrational(&goal);
+        if (irrational < goal.count)
+            return solve_beside(search, goal, irrational, place);
         Poly wanted = {0};
         if (strategy.factors && cancel_factor(&goal, &wanted))
             continue;
         if (wanted.count)
             return split_in_three(search, &goal, wanted, place);
         if (strategy.eliminates)
-            elimination = choose_elimination(&goal, MOST_GROWTH, strategy.roots);
+            elimination = choose_elimination(&goal, MOST_GROWTH, strategy.quadratic);
         if (!elimination.variable)
             return split_box(search, &goal, place);
         if (goal_eliminate(&goal, &elimination))
@@ -268,10 +282,12 @@ static void deepen(void *argument) {
     }
 }
 
+/* Where there is a real model, a rational one tends to turn up soon or never. */
 Answer decide_conjunction(Algebra *algebra, Lemmas facts, size_t effort) {
-    enum { FIRST_BUDGET = 1 << 17 };
+    enum { FIRST_BUDGET = 1 << 17, EFFORT_IF_SOLVABLE = 3 };
     bool forced = linearization_method(algebra->prover) != METHOD_AUTO;
     bool cut_short = false;
+    bool solvable = false;
     for (size_t i = 0; i < LENGTH(strategies); i++) {
         Search search = {algebra, facts, strategies[i]};
         if (forced && !strategies[i].relaxes)
@@ -280,6 +296,7 @@ Answer decide_conjunction(Algebra *algebra, Lemmas facts, size_t effort) {
             cut_short = true;
         else if (search.answer.model || search.answer.refutation)
             return search.answer;
+        solvable |= search.solvable;
     }
-    return (Answer){.cut_short = cut_short};
+    return (Answer){.cut_short = cut_short && (!solvable || effort < EFFORT_IF_SOLVABLE)};
 }

@@ -1,9 +1,5 @@
 #include "oracle/nonlinear/factor.h"
 
-static size_t some_variable(const Algebra *algebra, Poly poly) {
-    return algebra->numbers[monomial_factors(algebra->ring, poly_last(poly).monomial).first];
-}
-
 static bool divide_by_constant(Algebra *algebra, Poly dividend, Int divisor, Poly *quotient) {
     *quotient = (Poly){dividend.count, COPY(algebra->arena, dividend.terms, dividend.count)};
     for (Term *term = quotient->terms; term < quotient->terms + quotient->count; term++) {
@@ -28,7 +24,7 @@ static void subtract_multiple(Algebra *algebra, Expansion dividend, Expansion di
 bool poly_divide(Algebra *algebra, Poly dividend, Poly divisor, Poly *quotient) {
     if (!dividend.count || poly_is_constant(divisor))
         return divide_by_constant(algebra, dividend, poly_constant(divisor), quotient);
-    size_t variable = some_variable(algebra, divisor);
+    size_t variable = poly_some_variable(algebra, divisor);
     Expansion top = poly_expand(algebra, dividend, variable);
     Expansion bottom = poly_expand(algebra, divisor, variable);
     if (top.degree < bottom.degree)
@@ -156,7 +152,7 @@ static Poly heuristic_gcd(Algebra *algebra, Poly p, Poly q) {
     Int content = int_gcd(algebra->arena, contents[0], contents[1]);
     if (poly_is_constant(p) || poly_is_constant(q))
         return poly_of_int(algebra, content);
-    size_t variable = some_variable(algebra, p);
+    size_t variable = poly_some_variable(algebra, p);
     Expansion left = poly_expand(algebra, p, variable);
     Expansion right = poly_expand(algebra, q, variable);
     size_t bits = poly_bits(p) < poly_bits(q) ? poly_bits(p) : poly_bits(q);
@@ -195,7 +191,7 @@ static Poly common_factor_of_all(Algebra *algebra, Expansion expansion) {
 
 Poly poly_own_factor(Algebra *algebra, Poly poly) {
     const size_t *degrees = poly_degrees(algebra, poly);
-    size_t lowest = some_variable(algebra, poly);
+    size_t lowest = poly_some_variable(algebra, poly);
     for (size_t x = 1; x < algebra->width; x++) {
         if (!degrees[x])
             continue;

@@ -24,6 +24,16 @@ double fraction_to_double(Fraction a) {
                : int_to_double(a.numerator, scale) / int_to_double(a.denominator, scale);
 }
 
+size_t interval_bits(Interval interval) {
+    long most = 1;
+    for (int side = LOWER; side <= UPPER; side++) {
+        Fraction value = interval.ends[side].value;
+        most = int_bits(value.numerator) > most ? int_bits(value.numerator) : most;
+        most = int_bits(value.denominator) > most ? int_bits(value.denominator) : most;
+    }
+    return (size_t)most + 1;
+}
+
 Fraction fraction_between(Arena *arena, Fraction a, Fraction b, int eighths) {
     Int parts[] = {int_multiply(arena, a.numerator, b.denominator),
                    int_multiply(arena, b.numerator, a.denominator)};

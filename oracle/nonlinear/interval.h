@@ -42,6 +42,8 @@ static inline double interval_width(Interval interval) {
            fraction_to_double(interval.ends[LOWER].value);
 }
 
+size_t interval_bits(Interval interval); /* of the longest number in its ends */
+
 /* a + (b - a) * eighths / 8. */
 Fraction fraction_between(Arena *arena, Fraction a, Fraction b, int eighths);
 

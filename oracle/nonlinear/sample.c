@@ -160,8 +160,9 @@ Int *goal_sample(Goal *goal) {
     for (Place place = SIMPLEST; place <= HIGHEST; place++) {
         Int *point = TAKE(arena, Int, algebra->width);
         point[0] = INT(1);
-        algebra_spend(algebra, 24 * algebra->width);
         for (size_t x = 1; x < algebra->width; x++) {
+            size_t bits = interval_bits(goal->box[x]);
+            algebra_spend(algebra, 24 + bits * (2 + bits / 32));
             values[x] = coordinate_at(arena, goal->box[x], place);
             point[0] = int_lcm(arena, point[0], values[x].denominator);
         }
@@ -175,4 +176,35 @@ Int *goal_sample(Goal *goal) {
         last = point;
     }
     return NULL;
+}
+
+/* The denominator of a rational root divides the leading coefficient. */
+static bool has_only_irrational_roots(const Goal *goal, Poly poly, size_t x) {
+    Algebra *algebra = goal->algebra;
+    Interval interval = goal->box[x];
+    if (!interval_is_bounded(interval))
+        return false;
+    int signs = 1;
+    for (int side = LOWER; side <= UPPER; side++)
+        signs *= poly_sign_at(algebra, poly,
+                              point_with(algebra, vector_unit(algebra->arena, algebra->width, 0), x,
+                                         interval.ends[side].value));
+    Int lead = int_abs(algebra->arena, poly_constant(poly_leading(algebra, poly, x)));
+    return signs < 0 &&
+           int_compare(interval_simplest(algebra->arena, interval).denominator, lead) > 0;
+}
+
+size_t goal_find_irrational(const Goal *goal) {
+    for (size_t i = 0; i < goal->count; i++) {
+        const GoalFact *fact = &goal->facts[i];
+        if (fact->lemma->relation != ZERO || fact->degrees[0] != 1)
+            continue;
+        size_t x = poly_some_variable(goal->algebra, fact->lemma->poly);
+        size_t users = 0;
+        for (size_t k = 0; k < goal->count; k++)
+            users += goal->facts[k].degrees[x] > 0;
+        if (users == 1 && has_only_irrational_roots(goal, fact->lemma->poly, x))
+            return i;
+    }
+    return goal->count;
 }

@@ -20,4 +20,8 @@ Int *goal_try(Goal *goal, Int *point);
 /* Tries a few simple points of the box. */
 Int *goal_sample(Goal *goal);
 
+/* The number of an equality that is alone with its one variable, and has a root in the box but no
+ * rational one; or else the number of facts. */
+size_t goal_find_irrational(const Goal *goal);
+
 #endif
