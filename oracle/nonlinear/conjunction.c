@@ -257,7 +257,9 @@ static Answer solve(Search *search, Goal goal, Place place) {
             elimination = choose_elimination(&goal, MOST_GROWTH, strategy.quadratic);
         if (!elimination.variable)
             return split_box(search, &goal, place);
-        if (goal_eliminate(&goal, &elimination))
+        if (elimination.parabola)
+            goal_combine(&goal);
+        if (!goal.absurd && goal_eliminate(&goal, &elimination))
             return solve_without(search, goal, &elimination, place);
         if (elimination.wanted.count)
             return split_in_three(search, &goal, elimination.wanted, place);

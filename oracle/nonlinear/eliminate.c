@@ -57,11 +57,19 @@ bool settle_lead(Goal *goal, Elimination *elimination, size_t number) {
     return false;
 }
 
-/* A fact that is linear in the variable, with what is known of its coefficient. */
-typedef struct {
-    Lemma *fact, *lead;
-    int sign;
-} Directed;
+bool settle_linear_leads(Goal *goal, Elimination *elimination) {
+    for (size_t i = 0; i < goal->count; i++)
+        if (goal->facts[i].degrees[elimination->variable] == 1 &&
+            !settle_lead(goal, elimination, i))
+            return false;
+    return true;
+}
+
+Directed directed(const Goal *goal, Lemma *fact, size_t variable) {
+    Directed result = {fact};
+    result.sign = goal_sign(goal, poly_leading(goal->algebra, fact->poly, variable), &result.lead);
+    return result;
+}
 
 static Lemma *combine(Algebra *algebra, Directed lower, Directed upper, size_t variable) {
     if (!poly_match(lower.lead->poly, upper.lead->poly)) {
@@ -78,16 +86,12 @@ static Lemma *combine(Algebra *algebra, Directed lower, Directed upper, size_t v
 static bool eliminate_linear(Goal *goal, Elimination *elimination) {
     Algebra *algebra = goal->algebra;
     size_t x = elimination->variable;
-    for (size_t i = 0; i < goal->count; i++)
-        if (goal->facts[i].degrees[x] && !settle_lead(goal, elimination, i))
-            return false;
+    if (!settle_linear_leads(goal, elimination))
+        return false;
     Lemmas removed = elimination->removed = goal_take(goal, x);
     Directed *facts = TAKE(algebra->arena, Directed, removed.count);
-    for (size_t i = 0; i < removed.count; i++) {
-        facts[i].fact = removed.items[i];
-        facts[i].sign =
-            goal_sign(goal, poly_leading(algebra, facts[i].fact->poly, x), &facts[i].lead);
-    }
+    for (size_t i = 0; i < removed.count; i++)
+        facts[i] = directed(goal, removed.items[i], x);
     for (size_t i = 0; i < removed.count; i++)
         for (size_t k = 0; k < removed.count && facts[i].sign > 0 && !goal->absurd; k++)
             if (facts[k].sign < 0)
@@ -120,6 +124,17 @@ bool goal_eliminate(Goal *goal, Elimination *elimination) {
     return true;
 }
 
+Interval elimination_range(Algebra *algebra, const Elimination *elimination, const Int *model) {
+    Interval interval = interval_everything();
+    for (size_t i = 0; i < elimination->removed.count; i++) {
+        const Lemma *fact = elimination->removed.items[i];
+        const Int *line = coefficients_at(algebra, fact->poly, elimination->variable, model, 2);
+        if (int_is(line[2], 0) && !int_is(line[1], 0))
+            interval_narrow(algebra->arena, &interval, line[1], line[0], fact->relation, NULL);
+    }
+    return interval;
+}
+
 Int *elimination_extend(Algebra *algebra, const Elimination *elimination, const Int *model) {
     size_t x = elimination->variable;
     Lemmas removed = elimination->removed;
@@ -130,13 +145,7 @@ Int *elimination_extend(Algebra *algebra, const Elimination *elimination, const 
     if (elimination->equality) {
         count = rational_roots(algebra, elimination->equality->poly, x, model, values);
     } else {
-        Interval interval = interval_everything();
-        for (size_t i = 0; i < removed.count; i++) {
-            const Int *line = coefficients_at(algebra, removed.items[i]->poly, x, model, 1);
-            if (!int_is(line[1], 0))
-                interval_narrow(algebra->arena, &interval, line[1], line[0],
-                                removed.items[i]->relation, NULL);
-        }
+        Interval interval = elimination_range(algebra, elimination, model);
         count = !interval_is_empty(algebra->arena, interval);
         values[0] = count ? interval_simplest(algebra->arena, interval) : (Fraction){0};
     }

@@ -12,7 +12,6 @@ typedef struct {
                         combined */
     Poly wanted;     /* the sign that is asked for, if it has terms */
     Lemmas removed;  /* the facts that had the variable */
-    Interval range;  /* that it had, for a parabola */
 } Elimination;
 
 /* An equality that has a variable linearly, with a constant coefficient. */

@@ -60,14 +60,14 @@ static size_t combination_cost(const Goal *goal, size_t x, size_t growth) {
 }
 
 /* The longest inequality that is quadratic in the variable, if that is its greatest degree and no
- * equality has it. The more facts have the variable, the more is lost. */
+ * equality has it. The cost grows with the facts that have the variable. */
 static Lemma *parabola_in(const Goal *goal, size_t x, size_t *cost) {
     Lemma *longest = NULL;
     size_t facts = 0;
     for (const GoalFact *fact = goal->facts; fact < goal->facts + goal->count; fact++) {
         if (fact->degrees[x] > 2 || (fact->degrees[x] && fact->lemma->relation == ZERO))
             return NULL;
-        facts += fact->degrees[x] > 0;
+        facts += fact->degrees[x] * fact->degrees[x];
         if (fact->degrees[x] == 2 && fact->degrees[0] > 1 &&
             (!longest || fact->lemma->poly.count > longest->poly.count))
             longest = fact->lemma;

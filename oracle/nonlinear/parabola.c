@@ -1,6 +1,7 @@
-/* An inequality that is quadratic in x gives way to one of lower degree, which has the same
- * greatest value on the interval of x: a chord, a tangent at an end, or the value at the vertex.
- * Nothing is lost if no other fact has x. */
+/* An inequality that is quadratic in x gives way to some of lower degree. The facts that are linear
+ * in x leave it an interval, and there the new ones have the same greatest value: they are chords,
+ * tangents at the ends, or the value at the vertex. Nothing is lost if no other fact is quadratic.
+ */
 #include "oracle/nonlinear/elimination_steps.h"
 #include "oracle/nonlinear/sample.h"
 
@@ -13,53 +14,79 @@ static Lemma *cancel_power(Algebra *algebra, Lemma *fact, Lemma *other, size_t x
     return lemma_eliminate(algebra, fact, other, monomial);
 }
 
-/* Returns NULL if the sign of a slope is wanted. */
-static Lemma *above_concave(const Goal *goal, Elimination *elimination, Lemma *lead) {
-    Algebra *algebra = goal->algebra;
-    size_t x = elimination->variable;
-    Lemma *fact = elimination->parabola;
-    Poly derivative = poly_derivative(algebra, fact->poly, x);
-    Expansion line = poly_expand(algebra, derivative, x);
-    for (int side = LOWER; side <= UPPER; side++) {
-        End end = goal->box[x].ends[side];
-        if (!end.lemma)
-            continue;
-        Poly slope = poly_mix(algebra, end.value.denominator, line.coefficients[0],
-                              end.value.numerator, line.coefficients[1]);
-        int sign = goal_sign(goal, slope, NULL);
+typedef struct {
+    Goal *goal;
+    size_t x;
+    Directed curve; /* the inequality */
+    size_t count;
+    Directed *ends;
+    Lemmas lines; /* that replace it */
+} Parabola;
+
+/* The line through the parabola's points above two ends. */
+static void add_line(Parabola *parabola, Directed a, Directed b) {
+    Algebra *algebra = parabola->goal->algebra;
+    Lemma *scaled =
+        lemma_product(algebra, parabola->curve.fact, lemma_product(algebra, a.lead, b.lead));
+    Lemma *gap =
+        lemma_product(algebra, parabola->curve.lead, lemma_product(algebra, a.fact, b.fact));
+    lemmas_add(algebra, &parabola->lines, cancel_power(algebra, scaled, gap, parabola->x));
+}
+
+static void add_chords(Parabola *parabola) {
+    for (size_t i = 0; i < parabola->count; i++)
+        for (size_t k = 0; k < parabola->count; k++)
+            if (parabola->ends[i].sign > 0 && parabola->ends[k].sign < 0)
+                add_line(parabola, parabola->ends[i], parabola->ends[k]);
+}
+
+/* At the end p x + q = 0 the derivative u x + v is (p v - q u) / p, so p v - q u has the sign of
+ * the slope inwards. Where that is not positive the vertex lies outside. Returns the first such
+ * polynomial of unknown sign, or 0. */
+static Poly add_tangents(Parabola *parabola) {
+    Algebra *algebra = parabola->goal->algebra;
+    size_t x = parabola->x;
+    Poly derivative = poly_derivative(algebra, parabola->curve.fact->poly, x);
+    const Poly *own = poly_expand(algebra, derivative, x).coefficients;
+    for (const Directed *end = parabola->ends; end < parabola->ends + parabola->count; end++) {
+        const Poly *line = poly_expand(algebra, end->fact->poly, x).coefficients;
+        Poly slope = poly_mix(algebra, INT(1), poly_times(algebra, line[1], own[0]), INT(-1),
+                              poly_times(algebra, line[0], own[1]));
+        int sign = goal_sign(parabola->goal, slope, NULL);
         if (sign == SIGN_UNKNOWN)
-            elimination->wanted = slope;
-        if (sign == SIGN_UNKNOWN || sign == (side == LOWER ? 1 : -1))
-            continue;
-        elimination->wanted = (Poly){0};
-        Lemma *square = lemma_product(algebra, end.lemma, end.lemma);
-        return cancel_power(algebra, fact, lemma_product(algebra, lead, square), x);
+            return slope;
+        if (sign <= 0)
+            add_line(parabola, *end, *end);
     }
-    return elimination->wanted.count ? NULL
-                                     : cancel_power(algebra, lemma_product(algebra, fact, lead),
-                                                    lemma_square(algebra, derivative), x);
+    if (!parabola->lines.count)
+        lemmas_add(algebra, &parabola->lines,
+                   cancel_power(algebra,
+                                lemma_product(algebra, parabola->curve.fact, parabola->curve.lead),
+                                lemma_square(algebra, derivative), x));
+    return (Poly){0};
 }
 
 bool eliminate_parabola(Goal *goal, Elimination *elimination, size_t number) {
     Algebra *algebra = goal->algebra;
     size_t x = elimination->variable;
-    Lemma *fact = elimination->parabola;
-    const End *ends = goal->box[x].ends;
-    Lemma *lead = NULL;
-    Lemma *simpler = algebra->one;
-    if (goal_sign(goal, poly_leading(algebra, fact->poly, x), &lead) < 0) {
-        simpler = above_concave(goal, elimination, lead);
-    } else if (interval_is_bounded(goal->box[x])) {
-        Lemma *between = lemma_product(algebra, ends[LOWER].lemma, ends[UPPER].lemma);
-        simpler = cancel_power(algebra, fact, lemma_product(algebra, lead, between), x);
-    }
-    if (!simpler)
+    if (!settle_linear_leads(goal, elimination))
         return false;
-    Goal before = goal_copy(goal);
-    elimination->range = goal->box[x];
-    elimination->removed = goal_take(&before, x);
+    Goal rest = goal_copy(goal);
+    Lemmas removed = elimination->removed = goal_take(&rest, x);
+    Parabola parabola = {goal, x, directed(goal, elimination->parabola, x), 0,
+                         TAKE(algebra->arena, Directed, removed.count)};
+    for (size_t i = 0; i < removed.count; i++)
+        if (poly_degrees(algebra, removed.items[i]->poly)[x] == 1)
+            parabola.ends[parabola.count++] = directed(goal, removed.items[i], x);
+    if (parabola.curve.sign > 0)
+        add_chords(&parabola);
+    else
+        elimination->wanted = add_tangents(&parabola);
+    if (elimination->wanted.count)
+        return false;
     goal_remove(goal, number);
-    goal_add(goal, simpler);
+    for (size_t i = 0; i < parabola.lines.count; i++)
+        goal_add(goal, parabola.lines.items[i]);
     return true;
 }
 
@@ -79,10 +106,13 @@ Int *extend_parabola(Algebra *algebra, const Elimination *elimination, const Int
                                  x, model, vertex))
         point = moved_to(algebra, elimination, model, vertex[0]);
     for (int side = LOWER; side <= UPPER && !point; side++) {
-        Interval rest = elimination->range;
+        Interval rest = elimination_range(algebra, elimination, model);
+        if (interval_is_empty(algebra->arena, rest))
+            break;
         if (!rest.ends[side].open)
             point = moved_to(algebra, elimination, model, rest.ends[side].value);
-        for (size_t step = 0; step < STEPS && !point; step++) {
+        for (size_t step = 0; step < STEPS && !point && !interval_is_point(algebra->arena, rest);
+             step++) {
             rest.ends[!side] = (End){interval_middle(algebra->arena, rest)};
             point = moved_to(algebra, elimination, model, rest.ends[!side].value);
         }

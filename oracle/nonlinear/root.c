@@ -71,9 +71,8 @@ bool eliminate_root(Goal *goal, Elimination *elimination, Lemma *equality, Lemma
         goal_add(goal, root.t);
         return false;
     }
-    for (size_t i = 0; i < goal->count; i++)
-        if (goal->facts[i].degrees[x] == 1 && !settle_lead(goal, elimination, i))
-            return false;
+    if (!settle_linear_leads(goal, elimination))
+        return false;
     Goal rest = goal_copy(goal);
     Lemmas removed = elimination->removed = goal_take(&rest, x);
     for (size_t i = 0; i < removed.count; i++) {
