@@ -52,7 +52,9 @@ Int int_place(char **room, Int a) {
 }
 
 Int int_copy(Arena *arena, Int a) {
-    char *room = int_is_small(a) ? NULL : TAKE(arena, char, int_extra_bytes(a));
+    if (int_is_small(a))
+        return a;
+    char *room = TAKE(arena, char, int_extra_bytes(a));
     return int_place(&room, a);
 }
 

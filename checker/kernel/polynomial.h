@@ -8,7 +8,7 @@
  * operation, is 4k + 1; the ring's product number k is 4k + 2. */
 typedef uint32_t Monomial;
 enum { PRIMED = 1, COMPOUND = 2, MAX_VARIABLES = 1 << 28 };
-#define VARIABLE(number) ((Monomial)(number)*4)
+#define VARIABLE(number) ((Monomial)(number) << 2)
 
 typedef struct {
     Monomial monomial;

@@ -27,7 +27,7 @@ static bool refill(Replay *replay) {
     Certificate *input = replay->input;
     if (!input->stream)
         return false;
-    if (input->length)
+    if (replay->buffer.items)
         memmove(replay->buffer.items, input->bytes, input->length);
     ARRAY_RESERVE(replay->context, replay->buffer, 2 * input->length + 32768);
     size_t count = fread(replay->buffer.items + input->length, 1,
@@ -114,7 +114,7 @@ static void read_header(Replay *replay) {
     need_line(replay);
     require(replay->context, accept(replay, CERTIFICATE_MAGIC), "this is not a certificate");
     int digits = 0;
-    while (digits < 9 && is_numeral(replay->at[digits], false))
+    while (digits < 9 && (is_numeral(replay->at[digits], false) || replay->at[digits] == '.'))
         digits++;
     if (!accept(replay, CERTIFICATE_VERSION))
         context_fail(replay->context, POLYCERT_REJECTED,

@@ -1,0 +1,104 @@
+/* Each limit is met exactly, named when it is passed, and can be raised. */
+#include "tests/checker/scripts.h"
+
+#include "checker/kernel/polynomial.h"
+
+#define LIMIT(...) ((Setup){.limits = {__VA_ARGS__}})
+#define REACHED(name, value)                                                                       \
+    "the limit on " #name " (" #value ") is reached; --max-" #name " raises it"
+
+static const char job[] = "variables x\nis_empty top";
+static const char answer[] = "is_empty: false  # exact\n";
+
+static const char *reading(const char *text, Setup setup) {
+    Run run = run_check(text, certificate_of("unknown"), setup);
+    return run.status == POLYCERT_LIMIT ? run.message : "";
+}
+
+/* A sum of `count` powers of x, as the operand of a step. */
+static const char *powers(int count) {
+    const char *terms = "";
+    const char *factors = "";
+    for (int degree = 0; degree < count; degree++, factors = formatted("%s 1", factors))
+        terms = formatted("%s 1 %d%s", terms, degree, factors);
+    return terms;
+}
+
+TEST(bits) {
+    accepted_with(LIMIT(.bits = 65), job, "point : x1ffffffffffffffff", answer);
+    limited(LIMIT(.bits = 64), job, "point : x1ffffffffffffffff", REACHED(bits, 64));
+    limited(LIMIT(.bits = 64), job, "square : 1 0 x100000000 1 1", REACHED(bits, 64));
+    assert_contains(reading("P := { x <= 1e30 }", LIMIT(.bits = 64)), REACHED(bits, 64));
+}
+
+TEST(degree) {
+    accepted_with(LIMIT(.degree = 4), job, "square : 1 2 1 1; point : 1", answer);
+    limited(LIMIT(.degree = 3), job, "square : 1 2 1 1", REACHED(degree, 3));
+    assert_contains(reading("G := guard top with x^257 >= 0", PLAIN), REACHED(degree, 256));
+    assert_string_equal(reading("G := guard top with x^257 >= 0", LIMIT(.degree = 257)), "");
+}
+
+TEST(terms) {
+    accepted_with(LIMIT(.terms = 9), job, formatted("square :%s; point : 1", powers(3)), answer);
+    limited(LIMIT(.terms = 8), job, formatted("square :%s", powers(3)), REACHED(terms, 8));
+    limited(LIMIT(.terms = 3), job, formatted("square : x1%0300d 0", 0), REACHED(terms, 3));
+    limited(LIMIT(.terms = 1000), job, formatted("square :%s", powers(17)), REACHED(terms, 1000));
+}
+
+TEST(nesting) {
+    const char *text = "G := guard top with x > 0 and (x > 1 or x != 2)";
+    assert_string_equal(reading(text, LIMIT(.nesting = 3)), "");
+    assert_contains(reading(text, LIMIT(.nesting = 2)), REACHED(nesting, 2));
+    assert_contains(reading("P := { (((x))) > 0 }", LIMIT(.nesting = 2)), REACHED(nesting, 2));
+}
+
+static const char *cube(int dimension) {
+    return formatted("C := {%s }\n", for_each(1, dimension, " 0 <= x%1$d <= 1,"));
+}
+
+/* The polygon's last row cuts off many vertices. In the cube every vertex is near the one cut off.
+ */
+TEST(the_work_of_an_exactness_certificate) {
+    const char *polygon = formatted("C := {%s x <= 20 }\nH := hull C, top",
+                                    for_each(1, 40, " y >= 2*%1$d*x - %1$d^2,"));
+    const char *steps = "converse; point : 1; generators";
+    limited(LIMIT(.terms = 8), formatted("%sQ := eliminate x1 from C", cube(3)),
+            "converse; shadow : 1", REACHED(terms, 8));
+    limited(LIMIT(.terms = 8), polygon, steps, REACHED(terms, 8));
+    limited(LIMIT(.terms = 100), formatted("%sH := hull C, top", cube(9)), steps,
+            REACHED(terms, 100));
+}
+
+static void square_a_variable(void *ring) {
+    monomial_multiply(ring, VARIABLE(1), VARIABLE(1));
+}
+
+/* It would take tens of gigabytes to get there, so the ring is only made to look full. */
+TEST(the_number_of_monomials) {
+    Context context;
+    context_init(&context, NULL);
+    Ring ring = {&context, .products.count = MAX_VARIABLES};
+    assert_int_equal(context_run(&context, square_a_variable, &ring), POLYCERT_LIMIT);
+    assert_string_equal(context.message, "there are too many monomials");
+    context_clear(&context);
+}
+
+TEST(a_formula_that_doubles_at_each_line_is_not_unfolded) {
+    const char *script =
+        formatted("(declare-const q Bool)(declare-const p0 Bool)%s(assert p200)(check-sat)",
+                  for_each(0, 199, "(define-fun p%2$d () Bool (xor p%1$d q))"));
+    accepted_with((Setup){"smt2"}, script, "point : 1 2 1", "sat\n");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(bits),
+        cmocka_unit_test(degree),
+        cmocka_unit_test(terms),
+        cmocka_unit_test(nesting),
+        cmocka_unit_test(the_work_of_an_exactness_certificate),
+        cmocka_unit_test(the_number_of_monomials),
+        cmocka_unit_test(a_formula_that_doubles_at_each_line_is_not_unfolded),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
