@@ -127,6 +127,9 @@ static void split_free(Cards *cards) {
     size_t count = 0;
     const char *at = cards->line;
     bool coded = cards->section == MPS_ROWS || cards->section == MPS_BOUNDS;
+    const char *odd = memchr(at, 0xc2, (size_t)(cards->next - at));
+    if (odd && (unsigned char)odd[1] == 0xa0 && !memchr(at, '$', (size_t)(odd - at)))
+        source_expected(cards->source, odd, "a plain space");
     for (words[0] = next_word(&at); words[count].length && count < FIELDS;) {
         words[++count] = next_word(&at);
         if (count > coded && words[count].text[0] == '$')

@@ -105,7 +105,7 @@ static Int *refute_elastically(Solver *solver) {
     Solver inner;
     solver_init(&inner, &elastic);
     Solution least = solve_at_any_price(&inner, vector_unit(arena, elastic.count, stretch));
-    Int *prices = int_sign(least.point.values[stretch]) > 0
+    Int *prices = least.outcome == OPTIMAL && int_sign(least.point.values[stretch]) > 0
                       ? elastic_refutation(program, arena, least.prices.values)
                       : NULL;
     solver_clear(&inner);

@@ -81,9 +81,9 @@ def print_heading(*cells: str) -> None:
 
 def print_summary(lines: list[Line], cap: float) -> None:
     rivals = [(line, line.esolver) for line in lines if line.esolver]
-    print(f"\nAgainst esolver, stopped at {cap:g} s, on {len(rivals)} of {len(lines)} programs: solve is "
-          f"{geometric_mean(peer / line.solve.seconds for line, peer in rivals):.1f} times faster "
-          f"in geometric mean and "
+    print(f"\nAgainst esolver, stopped at {cap:g} s, on {len(rivals)} of {len(lines)} programs: "
+          f"solve is {geometric_mean(peer / line.solve.seconds for line, peer in rivals):.1f} "
+          f"times faster in geometric mean and "
           f"{sum(peer for _, peer in rivals) / sum(line.solve.seconds for line, _ in rivals):.1f} "
           f"in total, in at most {max(line.solve.megabytes for line in lines):.0f} MB.")
     ratios = {line.name: min(peer, CAP) / (line.prove + line.check) for line, peer in rivals}

@@ -96,6 +96,7 @@ TEST(each_error_has_its_line) {
         {ROWS " L r\n", 5, "there is a row r already"},
         {COLUMNS " z s 1\n", 8, "the row s is not in ROWS"},
         {COLUMNS " z r\n", 8, "a number"},
+        {COLUMNS " z\xc2\xa0r 1\n", 8, "typographic character"},
         {COLUMNS " z r 1x\n", 8, "the end of the number"},
         {COLUMNS " z r 1,5\n", 8, "a comma in a number"},
         {COLUMNS " z r 1/0\n", 8, "division by zero"},
