@@ -1,7 +1,7 @@
 # clang-format and clang-tidy on all C; the compiler, with warnings as errors, on the source.
 # Other files add to LINTS and LINT_PACKAGES.
 LINT_PACKAGES += clang clang-format clang-tidy
-ALL_C := $(sort $(shell find checker oracle certs examples tests -name '*.[ch]'))
+ALL_C := $(sort $(shell find checker oracle certs examples spec tests -name '*.[ch]'))
 TIDIED := $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(ALL_C)))
 
 $(BUILD)/tidy/%.ok: %.c .clang-tidy $(filter %.h,$(ALL_C))

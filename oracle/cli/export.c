@@ -1,4 +1,5 @@
 /* export: a verified run, written for another checker. Without a certificate the job is solved. */
+#include "certs/coq.h"
 #include "certs/vipr.h"
 #include "oracle/cli/commands.h"
 #include "oracle/cli/output.h"
@@ -12,7 +13,15 @@ typedef struct {
     void (*finish)(void *self);
 } Exporter;
 
+/* make/proofs.mk makes it from spec/coq. */
+extern const char coq_library[];
+
+static void *start_coq(Session *session, FILE *out) {
+    return coq_start(session, out, coq_library);
+}
+
 static const Exporter exporters[] = {
+    {"coq", start_coq, coq_finish},
     {"vipr", vipr_start, vipr_finish},
 };
 

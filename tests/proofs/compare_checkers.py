@@ -1,0 +1,127 @@
+"""polycert-check and the checker extracted from Coq give the same verdicts and results."""
+import collections
+import json
+import random
+import re
+import subprocess
+import tempfile
+import unittest
+from fractions import Fraction
+
+import jobs
+
+WORDS = sorted({word for _, _, text in jobs.stored()
+                for word in re.findall(rb"^[a-z]+", text, re.M)})
+LIMIT = 3
+
+
+def run(*command, text=b""):
+    return subprocess.run(command, input=text, capture_output=True, timeout=300)
+
+
+def canonical_row(row):
+    """An equality may be printed with either sign."""
+    numbers = {**row["coefficients"], "": row["bound"]}
+    signs = [1, -1] if row["relation"] == "=" else [1]
+    return row["relation"], min(sorted((name, sign * Fraction(number))
+                                       for name, number in numbers.items()) for sign in signs)
+
+
+def canonical(result):
+    """Without the order of rows, and without what only repeats the job or the point."""
+    result = {key: value for key, value in result.items() if key != "model"}
+    if "constraints" in result:
+        result["constraints"] = sorted(map(canonical_row, result["constraints"]))
+    if "conflict" in result:
+        result["conflict"] = [entry["row"] for entry in result["conflict"]]
+    if "regions" in result:
+        result["regions"] = [canonical(region) for region in result["regions"]]
+    return {key: canonical(value) if key in ("lower", "upper") else value
+            for key, value in result.items()}
+
+
+def damage(chance, certificate):
+    lines = [line.split(b" ") for line in certificate.split(b"\n")]
+    at, other = (chance.randrange(1, max(2, len(lines) - 1)) % len(lines) for _ in range(2))
+    line = lines[at]
+    place = chance.randrange(len(line))
+    kind = chance.randrange(14)
+    if kind < 5:
+        numbers = [(row, k) for row in lines[1:] for k, token in enumerate(row)
+                   if re.fullmatch(rb"-?\d+", token)]
+        row, k = chance.choice(numbers or [([b"0"], 0)])
+        n = int(row[k])
+        row[k] = b"%d" % chance.choice([n + 1, n - 1, -n, 0, 2 * n, chance.randint(-3, 9), 2**64])
+    elif kind < 7:
+        del lines[at:at + chance.choice([1, 1, 1, 2, 5])]
+    elif kind == 7:
+        lines.insert(other, line)
+    elif kind == 8:
+        lines[at], lines[other] = lines[other], line
+    elif kind == 9:
+        line[0] = chance.choice(WORDS)
+    elif kind == 10:
+        lines.insert(at, [chance.choice(WORDS)] + chance.choice([[], line[1:], lines[other][1:]]))
+    elif kind == 11:
+        line[place:place + chance.randint(0, 2)] = chance.choice([[], [b"1"], [b"1", b"1"], [b":"]])
+    elif kind == 12:
+        lines[at:-2] = chance.choice([[], [[b"done"]], [[b"unknown"]], [[b"empty", b"3"]]])
+    else:
+        cut = chance.randrange(len(certificate) + 1)
+        filling = chance.choice([b"", b" ", b"\r", b"\n", b"#", b"-", b"x", b"0", b":", b"\0"])
+        return certificate[:cut] + filling + certificate[cut + chance.choice([0, 1, 10**6]):]
+    return b"\n".join(b" ".join(line) for line in lines)
+
+
+class Comparison(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        folder = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(folder.cleanup)
+        cls.generated = []
+        for seed in range(400 * jobs.FACTOR):
+            job, options = jobs.generated(folder.name, seed)
+            proved = run("polycert", "prove", "--threads", "1", *options, job)
+            assert proved.returncode == 0, (job.read_text(), options, proved.stderr)
+            cls.generated.append((job, options, proved.stdout))
+
+    def compare(self, job, options, certificate):
+        """Returns the common exit status. The model has none of the C checker's limits."""
+        first = run("polycert-check", "--json", "--points", *options, job, text=certificate)
+        if first.returncode == LIMIT:
+            return LIMIT
+        second = run("polycert-check-coq", *options, job, text=certificate)
+        verdicts = [(done.returncode, [canonical(json.loads(x)) for x in done.stdout.splitlines()])
+                    for done in (first, second)]
+        with self.subTest(job=job.name, options=options):
+            self.assertEqual(*verdicts, "\n".join(text.decode(errors="replace") for text in [
+                b"", job.read_bytes(), certificate, first.stderr, second.stderr]))
+        return first.returncode
+
+    def test_stored_certificates_are_accepted(self):
+        self.assertIn(b"lift", WORDS)
+        for job, options, certificate in jobs.stored():
+            self.assertEqual(self.compare(job, options, certificate), 0, job)
+
+    def test_generated_certificates_are_accepted(self):
+        for job, options, certificate in self.generated:
+            self.assertEqual(self.compare(job, options, certificate), 0, job.read_text())
+
+    def test_damaged_certificates(self):
+        chance = random.Random(1)
+        sources = [list(jobs.stored()), self.generated]
+        statuses = collections.Counter()
+        for _ in range(4000 * jobs.FACTOR):
+            job, options, certificate = chance.choice(chance.choice(sources))
+            for _ in range(chance.choice([1, 1, 1, 2])):
+                certificate = damage(chance, certificate)
+            if chance.random() < 0.15:
+                options = [option for option in jobs.OPTIONS if chance.random() < 0.4]
+            statuses[self.compare(job, options, certificate)] += 1
+        print("damaged certificates, by exit status:", dict(sorted(statuses.items())))
+        self.assertGreater(min(statuses[0], statuses[1]), 100)
+        self.assertLess(statuses[LIMIT], 100)
+
+
+if __name__ == "__main__":
+    unittest.main()
