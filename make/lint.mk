@@ -1,6 +1,6 @@
 # clang-format and clang-tidy on all C; the compiler, with warnings as errors, on the source.
-# Other files add to LINTS and LINT_PACKAGES.
-LINT_PACKAGES += clang clang-format clang-tidy
+# shellcheck on the scripts. Other files add to LINTS and LINT_PACKAGES.
+LINT_PACKAGES += clang clang-format clang-tidy shellcheck
 ALL_C := $(sort $(shell find checker oracle certs examples spec tests -name '*.[ch]'))
 TIDIED := $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(ALL_C)))
 
@@ -18,14 +18,17 @@ lint-strict:
 	$(MAKE) all BUILD=$(BUILD)/strict-gcc CC=gcc CFLAGS="-O2 -Werror"
 	$(MAKE) all BUILD=$(BUILD)/strict-clang CC=clang CFLAGS="-O0 -Werror"
 
+lint-shell:
+	shellcheck --severity=warning $$(grep -rIlE '^#(!.*| shellcheck shell=ba)sh$$' .ci packaging tests tools)
+
 lint-checker:
 	tools/confine-checker $(BUILD)/confined
 
 lint:
 	@tools/need $(sort $(TEST_PACKAGES) $(LINT_PACKAGES))
-	$(MAKE) -j$(JOBS) -O lint-format lint-checker lint-strict lint-tidy $(LINTS)
+	$(MAKE) -j$(JOBS) -O lint-format lint-shell lint-checker lint-strict lint-tidy $(LINTS)
 
 format:
 	clang-format -i $(ALL_C)
 
-.PHONY: lint lint-format lint-tidy lint-strict lint-checker format
+.PHONY: lint lint-format lint-shell lint-tidy lint-strict lint-checker format
