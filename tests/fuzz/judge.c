@@ -55,13 +55,13 @@ static void draw_sample(uint64_t *seed) {
     static const int halves[] = {0, 0, 0, 2, 2, 2, 4, 4, 1, 3, 6, 8, -1, -2, -4, -6};
     for (size_t k = 1; k <= MOST_VARIABLES; k++) {
         *seed = *seed * 6364136223846793005 + 1442695040888963407;
-        set_fraction(sample.at[4 * k], INT(halves[*seed >> 60]), INT(2));
+        set_fraction(sample.at[VARIABLE(k)], INT(halves[*seed >> 60]), INT(2));
     }
 }
 
 static void move_to(Point point) {
     for (size_t k = 1; k < point.count; k++)
-        set_fraction(sample.at[4 * k], point.values[k], point.values[0]);
+        set_fraction(sample.at[VARIABLE(k)], point.values[k], point.values[0]);
 }
 
 static void evaluate(mpq_t sum, const Trial *trial, Expression expression) {
@@ -123,7 +123,7 @@ static void move_by_assignment(const Trial *trial, const Statement *statement) {
         evaluate(next[i], trial, (Expression){row, primed->coefficient});
     }
     for (size_t i = 0; i < statement->variable_count; i++) {
-        mpq_neg(sample.at[4 * statement->variables[i]], next[i]);
+        mpq_neg(sample.at[VARIABLE(statement->variables[i])], next[i]);
         mpq_clear(next[i]);
     }
 }
@@ -191,6 +191,24 @@ static void judge_point(const Trial *trial) {
         confirm(trial, !lies_in(trial, statement->other), "the point is in both sets");
 }
 
+/* Goes a long way along the ray, from the point at which the sample is. */
+static void judge_ray(const Trial *trial) {
+    const Result *result = trial->result;
+    mpq_t before;
+    mpq_t other;
+    mpq_inits(before, other, NULL);
+    evaluate(before, trial, result->statement->objective);
+    for (size_t k = 1; k < result->ray.count; k++) {
+        set_fraction(other, result->ray.values[k], INT(1));
+        mpq_mul_2exp(other, other, 200);
+        mpq_add(sample.at[VARIABLE(k)], sample.at[VARIABLE(k)], other);
+    }
+    evaluate(other, trial, result->statement->objective);
+    int gain = result->statement->maximizing ? mpq_cmp(other, before) : mpq_cmp(before, other);
+    mpq_clears(before, other, NULL);
+    confirm(trial, gain > 0 && holds(trial, result->set), "the ray does not show unboundedness");
+}
+
 static void judge_bound(const Trial *trial) {
     const Result *result = trial->result;
     int side = compare_to_value(trial, result->statement->objective, result->value);
@@ -221,6 +239,8 @@ static void on_truth(void *self, const Result *truth) {
     }
     if (result->point.count && operation != OP_PARAMETRIC)
         judge_point(trial);
+    if (result->outcome == UNBOUNDED)
+        judge_ray(trial);
     for (uint64_t i = 0, seed = 1; i < SAMPLES; i++) {
         draw_sample(&seed);
         if (operation == OP_PRINT)
