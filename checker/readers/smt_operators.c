@@ -43,7 +43,8 @@ static Meaning differ(Meanings *meanings, Meaning a, Meaning b) {
 static Meaning apply_xor(Call call) {
     Meaning parity = call.arguments[0];
     for (size_t i = 1; i < call.count; i++)
-        parity = differ(call.meanings, parity, call.arguments[i]);
+        parity =
+            differ(call.meanings, meaning_abbreviate(call.meanings, parity), call.arguments[i]);
     return parity;
 }
 

@@ -211,7 +211,7 @@ static Meaning evaluate(Script *script, const Node *term) {
                                                   : evaluate_call(script, term);
     scope_truncate(&script->locals, before);
     script->depth--;
-    return meaning;
+    return meaning_abbreviate(&script->meanings, meaning);
 }
 
 Meaning smt_term(Script *script, const Node *term, bool boolean) {

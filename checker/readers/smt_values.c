@@ -1,6 +1,6 @@
 #include "checker/readers/smt_values.h"
 
-enum { ITE = ANY_OF + 1 };
+enum { ITE = ANY_OF + 1, ABBREVIATION, DEEPEST = 16 };
 
 Meanings meanings_new(Job *job) {
     Meanings meanings = {.job = job, .keys = names_new(job->context)};
@@ -118,8 +118,15 @@ Meaning meaning_compare(Meanings *meanings, FormulaKind relation, Meaning a, Mea
     return atom(meanings, relation, expression_sum(meanings->job, 2, sides).poly);
 }
 
+/* No symbol has a bar in it. */
+static Meaning fresh_variable(Meanings *meanings, const char *prefix, bool boolean) {
+    char name[32];
+    size_t length = (size_t)snprintf(name, sizeof name, "%s|%zu", prefix, ++meanings->fresh);
+    return meaning_variable(meanings, job_variable(meanings->job, name, length), boolean);
+}
+
 /* A real `ite` is a new variable v, with the assertion (ite condition (= v then) (= v otherwise)).
- * That has one solution v at every point, so it changes no answer. No symbol has a bar in it. */
+ * That has one solution v at every point, so it changes no answer. */
 Meaning meaning_ite(Meanings *meanings, Meaning condition, Meaning then, Meaning otherwise) {
     if (condition.formula == meanings->truths[0] || condition.formula == meanings->truths[1])
         return condition.formula == meanings->truths[1] ? then : otherwise;
@@ -132,13 +139,25 @@ Meaning meaning_ite(Meanings *meanings, Meaning condition, Meaning then, Meaning
     }
     size_t slot = meanings_slot(meanings, ITE, 3, (Meaning[]){condition, then, otherwise});
     if (meaning_is_blank(meanings->known.items[slot])) {
-        char name[32];
-        size_t length = (size_t)snprintf(name, sizeof name, "ite|%zu", ++meanings->fresh);
-        Meaning fresh =
-            meaning_variable(meanings, job_variable(meanings->job, name, length), false);
+        Meaning fresh = fresh_variable(meanings, "ite", false);
         Meaning first = meaning_compare(meanings, ZERO, fresh, then);
         Meaning second = meaning_compare(meanings, ZERO, fresh, otherwise);
         Formula *definition = meaning_ite(meanings, condition, first, second).formula;
+        ARRAY_PUSH(meanings->job->context, meanings->assertions, definition);
+        meanings->known.items[slot] = fresh;
+    }
+    return meanings->known.items[slot];
+}
+
+/* A refutation repeats a shared formula for each path to it. So a deep one is a new variable v,
+ * with the assertion (= v formula), which again changes no answer. */
+Meaning meaning_abbreviate(Meanings *meanings, Meaning a) {
+    if (!a.formula || a.formula->depth < DEEPEST)
+        return a;
+    size_t slot = meanings_slot(meanings, ABBREVIATION, 1, &a);
+    if (meaning_is_blank(meanings->known.items[slot])) {
+        Meaning fresh = fresh_variable(meanings, "let", true);
+        Formula *definition = meaning_compare(meanings, ZERO, fresh, a).formula;
         ARRAY_PUSH(meanings->job->context, meanings->assertions, definition);
         meanings->known.items[slot] = fresh;
     }

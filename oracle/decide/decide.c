@@ -112,6 +112,7 @@ static Ending advance(Search *search) {
         Node *node = frame->nodes[frame->current];
         if (graph_truth(&search->graph, node, NULL) == IS_FALSE)
             continue;
+        set_flag(search, &split->cases[frame->current].assumed);
         if (split->disjunction)
             set_flag(search, &frame->cause->settled);
         return (Ending){assert_node(search, node, &split->cases[frame->current])};

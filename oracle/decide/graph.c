@@ -131,6 +131,16 @@ Graph graph_new(Algebra *algebra, Lemmas premises) {
     return graph;
 }
 
+/* A case is entered once, and the older ones last as long as it does. */
+static bool is_denied(const Node *node) {
+    return node->denial && (!node->denial->needs || node->denial->needs->hypothesis->assumed);
+}
+
+static bool is_excluded(const Node *node) {
+    return node->ends[LOWER] > node->group->ends[UPPER] ||
+           node->ends[UPPER] < node->group->ends[LOWER];
+}
+
 static Truth atom_truth(Graph *graph, const Node *node, const Int *point) {
     const Group *group = node->group;
     if (!group || point) {
@@ -138,7 +148,7 @@ static Truth atom_truth(Graph *graph, const Node *node, const Int *point) {
                          : int_sign(poly_constant(node->poly));
         return relation_holds(node->kind, sign) ? IS_TRUE : IS_FALSE;
     }
-    if (node->ends[LOWER] > group->ends[UPPER] || node->ends[UPPER] < group->ends[LOWER])
+    if (is_excluded(node) || is_denied(node))
         return IS_FALSE;
     return node->ends[LOWER] <= group->ends[LOWER] && node->ends[UPPER] >= group->ends[UPPER]
                ? IS_TRUE
@@ -172,7 +182,9 @@ Lemma *graph_refute(Graph *graph, Node *node, Lemma *lemma) {
     if (node->kind <= POSITIVE) {
         if (!node->group)
             return lemma;
-        Lemma *reason = node->group->reasons[node->ends[LOWER] > node->group->ends[UPPER]];
+        Lemma *reason = is_denied(node)
+                            ? node->denial
+                            : node->group->reasons[node->ends[LOWER] > node->group->ends[UPPER]];
         return lemma_eliminate(algebra, lemma, reason, poly_last(node->poly).monomial);
     }
     if (node->kind == ALL_OF) {

@@ -29,6 +29,7 @@ typedef struct Node {
     size_t number;
     /* The state of the search. */
     bool asserted, settled; /* the latter: a disjunction that needs no split */
+    Lemma *denial; /* of an atom: a parallel fact that excluded it in a conflict, or NULL */
     Truth truth;
     uint64_t stamp; /* the truth is as of this */
     double activity;

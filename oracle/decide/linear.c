@@ -106,6 +106,24 @@ static size_t activate(Linear *linear, size_t count, const Assertion *atoms, con
     return added;
 }
 
+/* The sum of all rows but the newest excludes that one, and outlasts its case. */
+static Lemma *refute(Linear *linear, Combination conflict) {
+    Algebra *algebra = linear->graph->algebra;
+    Lemma **parts = TAKE(algebra->arena, Lemma *, conflict.count);
+    size_t newest = 0;
+    for (size_t i = 0; i < conflict.count; i++) {
+        parts[i] = linear->reasons[conflict.rows[i]];
+        newest = lemma_newest_split(parts[i]) > lemma_newest_split(parts[newest]) ? i : newest;
+    }
+    Lemma *own = parts[newest];
+    size_t others = conflict.count - 1;
+    parts[newest] = parts[others];
+    conflict.multipliers[newest] = conflict.multipliers[others];
+    Lemma *denial = lemma_sum(algebra, others, parts, conflict.multipliers);
+    linear->graph->atoms[conflict.rows[newest]]->denial = denial;
+    return lemma_eliminate(algebra, own, denial, poly_last(own->poly).monomial);
+}
+
 Int *linear_check(Linear *linear, size_t count, const Assertion *atoms, Lemma **refutation) {
     Algebra *algebra = linear->graph->algebra;
     size_t width = linear->system.width;
@@ -120,9 +138,6 @@ Int *linear_check(Linear *linear, size_t count, const Assertion *atoms, Lemma **
             return with_lone_variables(linear, point);
         arena_rewind(algebra->arena, mark);
     }
-    Lemma **parts = TAKE(algebra->arena, Lemma *, conflict.count);
-    for (size_t i = 0; i < conflict.count; i++)
-        parts[i] = linear->reasons[conflict.rows[i]];
-    *refutation = lemma_sum(algebra, conflict.count, parts, conflict.multipliers);
+    *refutation = refute(linear, conflict);
     return NULL;
 }

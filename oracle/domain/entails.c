@@ -67,12 +67,12 @@ void prove_entails(Domain *domain, const Statement *statement) {
     send_answer(&algebra, answer, operand_point(&operand, NULL, NULL));
 }
 
-/* The last check of a script may use all the time that is left. */
+/* A linear search comes to an end. The last check of a script may use all the time that is left. */
 void prove_check_sat(Domain *domain, const Statement *statement) {
     Prover *prover = &domain->prover;
     const Job *job = prover->job;
-    bool patient = prover->settings.deadline > 0 &&
-                   statement == &job->statements.items[job->statements.count - 1];
+    bool last = statement == &job->statements.items[job->statements.count - 1];
+    bool patient = statement->formula->degree <= 1 || (last && prover->settings.deadline > 0);
     Algebra algebra;
     algebra_init(&algebra, prover, prover->one);
     Lemma *premise = lemma_of_formula(&algebra, statement->formula, prover_premise(prover, 1));

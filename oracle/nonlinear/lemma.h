@@ -35,6 +35,7 @@ struct Lemma {
     Int *multipliers;
     Poly operand;
     size_t index; /* of a part; or the number of the split that made a hypothesis */
+    bool assumed; /* a hypothesis, while a search over cases is in its case */
     const Split *split;
     Proof *proof;
 };
@@ -85,6 +86,10 @@ Lemma *lemma_cancel(Algebra *algebra, Lemma *product, Lemma *factor, Poly cofact
 static inline bool lemma_is_absurd(const Lemma *lemma) {
     return poly_is_constant(lemma->poly) &&
            !relation_holds(lemma->relation, int_sign(poly_constant(lemma->poly)));
+}
+
+static inline size_t lemma_newest_split(const Lemma *lemma) {
+    return lemma->needs ? lemma->needs->hypothesis->index : 0;
 }
 
 /* For a lemma that rests on no newer split than the hypothesis's. */
