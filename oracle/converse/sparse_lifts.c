@@ -30,12 +30,14 @@ bool prove_lifts_sparsely(Domain *domain) {
     Arena *arena = &prover->arena;
     const Claim *claim = &mirror_checker(domain)->claim;
     Operation operation = claim->statement->operation;
-    if ((operation != OP_PROJECT && operation != OP_ELIMINATE) || !lp_is_large(prover, claim->goals))
+    if ((operation != OP_PROJECT && operation != OP_ELIMINATE) ||
+        !lp_is_large(prover, claim->goals))
         return false;
     const Formula *generators = claim->converse->generators;
     for (size_t k = 0; k < generators->count; k++) {
         Arena mark = *arena;
-        Point point = lp_find_point(prover, fibre_over(prover, claim, generators->parts[k]->poly));
+        Point point =
+            lp_find_point(prover, fibre_over(prover, claim, generators->parts[k]->poly)).point;
         Int *numbers = TAKE(arena, Int, 3 * point.count + 1);
         size_t count = 0;
         numbers[count++] = point.count ? point.values[0] : INT(1); /* none only under sabotage */

@@ -4,6 +4,7 @@
 #include "oracle/decide/decide.h"
 
 #include "oracle/decide/linear.h"
+#include "oracle/decide/wide.h"
 
 /* A flag that was set, or an end of a group that was moved. */
 typedef struct {
@@ -308,6 +309,9 @@ static Answer search_once(Algebra *algebra, Lemmas premises, size_t effort, uint
 
 Answer decide(Algebra *algebra, Lemmas premises, uint64_t budget) {
     enum { MOST_EFFORT = 9 };
+    Answer wide = decide_wide(algebra, premises);
+    if (wide.model || wide.refutation)
+        return wide;
     uint64_t start = algebra->work;
     Arena mark = *algebra->arena;
     for (size_t effort = 0; effort <= MOST_EFFORT && algebra->work - start < budget; effort++) {

@@ -43,15 +43,9 @@ static Poly poly_less(Arena *arena, Poly poly, Monomial monomial) {
     return longer;
 }
 
-/* A point, or else atoms whose sum is absurd. */
-typedef struct {
-    Point point;
-    Sparse conflict;
-} Finding;
-
 /* Each p > 0 becomes p >= t, for a margin t <= 1 that is made as large as it can be. If that is not
  * positive, its bound is a sum without variables that has a strict atom. */
-static Finding find_point(Prover *prover, const Formula *set) {
+Finding lp_find_point(Prover *prover, const Formula *set) {
     Arena *arena = &prover->arena;
     size_t margin = prover->job->ring.variables + 1;
     Formula *closed = set_copy(arena, set);
@@ -75,13 +69,9 @@ static Finding find_point(Prover *prover, const Formula *set) {
     return finding;
 }
 
-Point lp_find_point(Prover *prover, const Formula *set) {
-    return find_point(prover, set).point;
-}
-
 /* Sends a point, or else ends the statement. */
 static bool prove_inhabited(Prover *prover, const Formula *set) {
-    Finding finding = find_point(prover, set);
+    Finding finding = lp_find_point(prover, set);
     if (finding.point.count)
         prove_point(prover, POLYCERT_POINT, finding.point);
     else
@@ -105,7 +95,7 @@ static void prove_infimum(const Program *program, Poly cost, Solution solution) 
     ring_add_poly(ring, arena, int_negate(arena, vertex.values[0]), cost);
     Formula *cheapest = set_copy(arena, program->set);
     cheapest->parts[cheapest->count++] = nonnegative(arena, ring_collect(ring, arena));
-    Finding finding = find_point(prover, cheapest);
+    Finding finding = lp_find_point(prover, cheapest);
     Sparse bound = {0, finding.conflict.items};
     for (size_t k = 0; k < finding.conflict.count; k++)
         if (finding.conflict.items[k].index < program->set->count)

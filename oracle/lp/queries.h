@@ -7,8 +7,14 @@
 /* Whether the set has so many variables that dense methods are the slower. */
 bool lp_is_large(Prover *prover, const Formula *set);
 
-/* In the prover's arena. Its count is 0 if there is none. This sends nothing. */
-Point lp_find_point(Prover *prover, const Formula *set);
+/* A point, or else one of count 0 and atoms whose sum is absurd. */
+typedef struct {
+    Point point;
+    Sparse conflict;
+} Finding;
+
+/* In the prover's arena. This sends nothing. */
+Finding lp_find_point(Prover *prover, const Formula *set);
 
 /* These end the statement. */
 void lp_prove_emptiness(Prover *prover, const Formula *set);

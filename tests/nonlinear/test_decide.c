@@ -89,6 +89,16 @@ TEST(backjumping_leaves_out_idle_cases) {
     assert_in_range(strlen(run.certificate), 100, 20000);
 }
 
+TEST(a_wide_conjunction_is_a_sparse_program) {
+    const char *chain = "(declare-const x0 Real)";
+    for (int i = 1; i <= 300; i++)
+        chain =
+            formatted("%s(declare-const x%d Real)(assert (<= (+ x%d 1) x%d))", chain, i, i - 1, i);
+    const char *ends =
+        "(assert (<= (- x300 x0) 300))(check-sat)(assert (> (- x9 x8) 1))(check-sat)";
+    assert_string_equal(solved(formatted("%s%s", chain, ends), (Setup){"smt2"}), "sat\nunsat\n");
+}
+
 TEST(the_time_limit_gives_unknown) {
     const char *script = formatted("(push)%s(pop)(check-sat)", pigeons(14));
     const char *path = scratch_file("hard.smt2", script, strlen(script));
@@ -117,6 +127,7 @@ int main(void) {
         cmocka_unit_test(irrational_solutions_are_no_answer),
         cmocka_unit_test(each_method_can_be_forced),
         cmocka_unit_test(backjumping_leaves_out_idle_cases),
+        cmocka_unit_test(a_wide_conjunction_is_a_sparse_program),
         cmocka_unit_test(the_time_limit_gives_unknown),
         cmocka_unit_test(the_network_example),
     };

@@ -1,0 +1,55 @@
+#include "oracle/decide/wide.h"
+
+#include "oracle/lp/queries.h"
+
+enum { MOST_DENSE_VARIABLES = 40, MOST_ATOMS = 1 << 18 };
+
+/* Fails on anything but conjunctions and linear atoms without primes. */
+static bool flatten(Algebra *algebra, Lemma *lemma, Lemmas *atoms) {
+    if (lemma->relation == ALL_OF) {
+        bool flat = true;
+        for (size_t i = 0; i < lemma->formula->count && flat; i++)
+            flat = flatten(algebra, lemma_part(algebra, lemma, i), atoms);
+        return flat;
+    }
+    for (size_t i = 0; i < lemma->poly.count; i++)
+        if (lemma->poly.terms[i].monomial & (PRIMED | COMPOUND))
+            return false;
+    algebra_use(algebra, lemma->poly);
+    lemmas_add(algebra, atoms, lemma);
+    return lemma->relation != ANY_OF && !poly_is_constant(lemma->poly) && atoms->count < MOST_ATOMS;
+}
+
+static Answer solve(Algebra *algebra, Lemmas atoms) {
+    Arena *arena = algebra->arena;
+    Formula set = {.kind = ALL_OF, .count = atoms.count, TAKE(arena, Formula *, atoms.count)};
+    for (size_t i = 0; i < atoms.count; i++)
+        set.parts[i] =
+            COPY(arena, (&(Formula){atoms.items[i]->relation, .poly = atoms.items[i]->poly}), 1);
+    Finding finding = lp_find_point(algebra->prover, &set);
+    if (finding.point.count) {
+        Int *model = TAKE(arena, Int, algebra->width);
+        for (size_t x = 0; x < algebra->width; x++)
+            model[x] = finding.point.values[algebra->variables[x] / 4];
+        return (Answer){.model = model};
+    }
+    Lemma **parts = TAKE(arena, Lemma *, finding.conflict.count);
+    Int *multipliers = TAKE(arena, Int, finding.conflict.count);
+    for (size_t i = 0; i < finding.conflict.count; i++) {
+        parts[i] = atoms.items[finding.conflict.items[i].index];
+        multipliers[i] = finding.conflict.items[i].value;
+    }
+    return (Answer){lemma_sum(algebra, finding.conflict.count, parts, multipliers)};
+}
+
+Answer decide_wide(Algebra *algebra, Lemmas premises) {
+    Arena mark = *algebra->arena;
+    Lemmas atoms = {0};
+    bool flat = algebra->ring->variables > MOST_DENSE_VARIABLES;
+    for (size_t i = 0; i < premises.count && flat; i++)
+        flat = flatten(algebra, premises.items[i], &atoms);
+    if (flat && algebra->width > MOST_DENSE_VARIABLES)
+        return solve(algebra, atoms);
+    arena_rewind(algebra->arena, mark);
+    return (Answer){0};
+}
