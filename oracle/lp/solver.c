@@ -117,7 +117,7 @@ Solution solver_minimize(Solver *solver, const Int *cost) {
     revised_load(&solver->guess, cost);
     Outcome guessed = revised_solve(&solver->guess);
     Solution solution = {UNDECIDED};
-    if (guessed != UNDECIDED)
+    if (guessed != UNDECIDED && !prover_lies(solver->program->prover))
         solution = refine(solver, cost, guessed, guessed == NO_POINT ? 0 : FEW_ROUNDS);
     if (solution.outcome == UNDECIDED && !solver->inhabited) {
         solution.prices = (Rationals){refute_elastically(solver), INT(1)};

@@ -168,7 +168,6 @@ static void update_weights(Revised *lp, int slot) {
     lp->slots[slot].weight = fmax(own * inverse * inverse, LEAST_WEIGHT);
 }
 
-/* Returns UNDECIDED after a pivot, and BOUNDED if the pivot cannot be trusted. */
 static Outcome step(Revised *lp) {
     int slot = choose_slot(lp);
     if (slot < 0)
@@ -202,14 +201,5 @@ static Outcome step(Revised *lp) {
 
 Outcome revised_dual(Revised *lp) {
     refresh(lp);
-    while (lp->steps_left-- > 0) {
-        Outcome outcome = step(lp);
-        if (outcome == OPTIMAL || (outcome == NO_POINT && !lp->factor.updates))
-            return outcome;
-        if (outcome == BOUNDED && !lp->factor.updates)
-            break;
-        if (outcome != UNDECIDED || factor_is_worn(&lp->factor))
-            refresh(lp);
-    }
-    return UNDECIDED;
+    return revised_iterate(lp, step, refresh);
 }

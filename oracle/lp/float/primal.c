@@ -88,19 +88,18 @@ static void update_weights(Revised *lp, int slot, int entering) {
 }
 
 /* A variable that has passed its bound takes the bound along, so that no step goes backwards. */
-static Place leave(Revised *lp, int slot, double rate, int *stalled) {
+static Place leave(Revised *lp, int slot, double rate) {
     const Slot *own = &lp->slots[slot];
     double space = room(own, rate);
-    *stalled = space < lp->tolerance ? *stalled + 1 : 0;
-    double least = *stalled > PATIENCE ? 10 * lp->tolerance * revised_jitter(lp) : 0;
+    lp->stalled = space < lp->tolerance ? lp->stalled + 1 : 0;
+    double least = lp->stalled > PATIENCE ? 10 * lp->tolerance * revised_jitter(lp) : 0;
     if (space < least && own->lower < own->upper)
         (rate > 0 ? lp->working.upper : lp->working.lower)[lp->heads[slot]] =
             own->value + copysign(least, rate);
     return rate > 0 ? AT_UPPER : AT_LOWER;
 }
 
-/* Returns UNDECIDED after a step, and BOUNDED if the pivot cannot be trusted. */
-static Outcome step(Revised *lp, int *stalled) {
+static Outcome step(Revised *lp) {
     int entering = choose_entering(lp);
     if (entering < 0)
         return OPTIMAL;
@@ -121,20 +120,12 @@ static Outcome step(Revised *lp, int *stalled) {
     update_weights(lp, slot, entering);
     lp->slots[slot].weight = 1;
     revised_pivot(lp, slot, entering,
-                  leave(lp, slot, -lp->culprit_sign * lp->pivot_column.values[slot], stalled));
+                  leave(lp, slot, -lp->culprit_sign * lp->pivot_column.values[slot]));
     return UNDECIDED;
 }
 
 Outcome revised_primal(Revised *lp) {
     reset_weights(lp);
-    for (int stalled = 0; lp->steps_left-- > 0;) {
-        Outcome outcome = step(lp, &stalled);
-        if (outcome == OPTIMAL || (outcome == UNBOUNDED && !lp->factor.updates))
-            return outcome;
-        if (outcome == BOUNDED && !lp->factor.updates)
-            break;
-        if (outcome != UNDECIDED || factor_is_worn(&lp->factor))
-            refresh(lp);
-    }
-    return UNDECIDED;
+    lp->stalled = 0;
+    return revised_iterate(lp, step, refresh);
 }

@@ -149,6 +149,18 @@ void revised_pivot(Revised *lp, int slot, int entering, Place side) {
     factor_update(&lp->factor, slot, pivot);
 }
 
+/* Only fresh factors are believed to show that there is no optimum. */
+Outcome revised_iterate(Revised *lp, Outcome (*step)(Revised *), void (*refresh)(Revised *)) {
+    while (lp->steps_left-- > 0) {
+        Outcome outcome = step(lp);
+        if (outcome == OPTIMAL || (outcome != UNDECIDED && !lp->factor.updates))
+            return outcome == BOUNDED ? UNDECIDED : outcome;
+        if (outcome != UNDECIDED || factor_is_worn(&lp->factor))
+            refresh(lp);
+    }
+    return UNDECIDED;
+}
+
 static void restore_bounds(Revised *lp) {
     size_t bytes = (size_t)lp->count * sizeof(double);
     memcpy(lp->working.lower, lp->given.lower, bytes);

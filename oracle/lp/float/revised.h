@@ -45,6 +45,7 @@ typedef struct {
     Candidate *candidates;
     double tolerance;
     long steps_left;
+    int stalled; /* primal steps in a row without progress */
     /* The basic variable whose row shows that there is no point, with the sign of its price there;
      * or the variable that moves along a ray, with its direction. */
     int culprit, culprit_sign;
@@ -76,6 +77,9 @@ void revised_ask_glpk(Revised *lp);
 /* They need feasible prices and feasible values, in turn, for the working data. */
 Outcome revised_dual(Revised *lp);
 Outcome revised_primal(Revised *lp);
+
+/* Repeats a step, which returns UNDECIDED to go on and BOUNDED if its pivot cannot be trusted. */
+Outcome revised_iterate(Revised *lp, Outcome (*step)(Revised *), void (*refresh)(Revised *));
 
 /* Factors the basis again if it has been updated, replacing columns if it is singular. */
 void revised_factor(Revised *lp);
