@@ -7,7 +7,7 @@
 #define JOB " examples/shadow.ine"
 #define ENDLESS " tests/cli/endless.poly"
 
-static const char *const writers[] = {"prove", "solve", "plot"};
+static const char *const writers[] = {"prove", "solve", "plot", "export --to coq"};
 
 /* $T/out is a folder whose one file is `file`. */
 static void put_old_file(void) {
