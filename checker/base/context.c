@@ -48,6 +48,7 @@ static void record(Context *context, Status status, const char *format, va_list 
     (void)vsnprintf(message, sizeof message, format, arguments);
     memcpy(context->message, message, sizeof message);
     context->status = status;
+    context->ceiling = 0;
 }
 
 void context_record(Context *context, Status status, const char *format, ...) {
@@ -109,6 +110,8 @@ void *memory_resize(Context *context, void *memory, size_t count, size_t size) {
     fresh->previous->next = fresh->next->previous = fresh;
     fresh->size = bytes;
     head->size = others + bytes;
+    if (context->ceiling && head->size > context->ceiling)
+        context_exceed(context, "terms", context->limits.terms);
     if (head->size > context->probed)
         leave_room_for_gmp(context);
     return fresh + 1;

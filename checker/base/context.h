@@ -22,6 +22,7 @@ typedef struct Context {
     char message[1024];
     Allocation allocations; /* head of a circular list; its size is the total */
     size_t probed;          /* up to this total, room for GMP is known to be left */
+    size_t ceiling;         /* on the total while a job is read, or else 0 */
     struct Chunk *spare;    /* kept for the next arena */
     mpz_t scratch;          /* where large integers are computed */
 } Context;

@@ -25,6 +25,5 @@ void heap_prepare(void) {
     heap = realloc(heap, gap); /* what lies before the first huge page stays taken */
 }
 #else
-void heap_prepare(void) {
-}
+void heap_prepare(void) {}
 #endif

@@ -4,6 +4,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
+#include "checker/cli/stack.h"
 #include "checker/readers/source.h"
 #include "checker/report/explain.h"
 #include "checker/report/problem.h"
@@ -67,6 +68,7 @@ Session *program_start(CommandLine *line, const char *job_path) {
     line->check.on_result = print_result;
     line->check.on_warning = print_warning;
     line->check.self = line;
+    stack_prepare(line);
     Session *session = polycert_checker_new(&line->check);
     if (!session) {
         program_say(line, "out of memory");

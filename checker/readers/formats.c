@@ -22,6 +22,22 @@ static const Format *format_of(const char *path, const char *given) {
     return NULL;
 }
 
+/* Powers and definitions let a short text stand for a huge one. So reading may take memory in
+ * proportion to the text, and beyond that only what the limit on terms allows for. */
+enum { BYTES_PER_CHARACTER = 1024, BYTES_PER_TERM = 64, SPARE_BYTES = 16 << 20 };
+
+static void read_within_ceiling(const Format *format, Source *source, const Statement *load) {
+    Context *context = source->job->context;
+    size_t outer = context->ceiling;
+    size_t before = context->allocations.size;
+    Wide ceiling = (Wide)context->limits.terms * BYTES_PER_TERM +
+                   (Wide)strlen(source->text) * BYTES_PER_CHARACTER + SPARE_BYTES + before;
+    context->ceiling = ceiling < context->limits.memory ? (size_t)ceiling : 0;
+    format->read(source, load);
+    context->ceiling = outer ? outer + context->allocations.size - before : 0;
+    source_close(source);
+}
+
 void job_read(Source *source, const char *format) {
     Job *job = source->job;
     const Format *found = format_of(source->path, format);
@@ -31,8 +47,7 @@ void job_read(Source *source, const char *format) {
                      "give one of these to --input-format",
                      source->path);
     job->path = source->path;
-    found->read(source, NULL);
-    source_close(source);
+    read_within_ceiling(found, source, NULL);
     arena_clear(&job->scratch);
 }
 
@@ -59,6 +74,5 @@ void job_load(Source *from, const char *at, const char *name, const Statement *l
         source_fail(from, at, "cannot open %s: %s", path, strerror(errno));
     (void)fclose(file);
     Source source = source_open(job, path);
-    format->read(&source, load);
-    source_close(&source);
+    read_within_ceiling(format, &source, load);
 }

@@ -129,6 +129,31 @@ TEST(an_endless_line_is_a_limit) {
     assert_int_equal(fclose(zeros), 0);
 }
 
+TEST(a_short_job_cannot_fill_the_memory) {
+    const char *job = "G := guard top with (x + y + z + w)^20 + 1/3e300000 > 0";
+    Run run = run_check(job, "", (Setup){.limits.terms = 1 << 20});
+    assert_int_equal(run.status, POLYCERT_LIMIT);
+    assert_contains(run.message, "--max-terms");
+    assert_contains(run_check("G := guard top with (x + y + z + w)^20 > 0", "",
+                              (Setup){.limits.terms = 1 << 20})
+                        .message,
+                    "ends early");
+}
+
+TEST(raised_limits_do_not_overflow_the_stack) {
+    const char *text =
+        formatted("P := { %sx%s > 0 }\nis_empty P\n", repeated("(", 20000), repeated(")", 20000));
+    const char *path = scratch_file("deep.poly", text, strlen(text));
+    Run run = run_shell("ulimit -s 2048; polycert solve --max-nesting 1M %s", path);
+    assert_int_equal(run.status, POLYCERT_LIMIT);
+    assert_contains(run.message, "the stack allows only --max-nesting 512");
+    assert_string_equal(run_shell("polycert solve --max-nesting 20K %s", path).output,
+                        "is_empty: false  # exact\n");
+    run = run_shell("echo 'entails top with x^999999999 > 0' | polycert solve --input-format poly "
+                    "--max-degree 1G -");
+    assert_int_equal(run.status, POLYCERT_LIMIT);
+}
+
 TEST(the_programs_exit_with_3_and_name_the_limit) {
     static const char *const programs[] = {"polycert-check", "polycert solve", "polycert prove"};
     const char *text = "P := { x <= 1e400000 }\n";
@@ -151,6 +176,8 @@ int main(void) {
         cmocka_unit_test(exponential_work),
         cmocka_unit_test(memory_runs_out_among_large_numbers),
         cmocka_unit_test(an_endless_line_is_a_limit),
+        cmocka_unit_test(a_short_job_cannot_fill_the_memory),
+        cmocka_unit_test(raised_limits_do_not_overflow_the_stack),
         cmocka_unit_test(the_programs_exit_with_3_and_name_the_limit),
     };
     return cmocka_run_group_tests(tests, set_caps, NULL);
