@@ -1,5 +1,6 @@
 # libFuzzer under ASan and UBSan. `make fuzz` runs each target for FUZZ_SECONDS, and `make fuzz-mps`
-# one of them. `make test` makes a short run from a fixed seed.
+# one of them. `make test` makes a short run from a fixed seed. `make fuzz-million` damages more
+# than a million certificates, in a faster build without sanitizers.
 TEST_PACKAGES += clang libclang-rt-dev
 CHECKS += fuzz-short
 FUZZ_SECONDS ?= 600
@@ -27,4 +28,7 @@ fuzz: $(FUZZ_TARGETS)
 fuzz-short:
 	$(MAKE) fuzz FUZZ_OPTIONS="-seed=1 -runs=5000"
 
-.PHONY: link-fuzzers fuzzers fuzz fuzz-short $(FUZZ_TARGETS)
+fuzz-million:
+	$(MAKE) fuzz-damage BUILD=$(BUILD)/unsanitized SANITIZE=-O2 FUZZ_OPTIONS="-seed=1 -runs=2000000"
+
+.PHONY: fuzz-million link-fuzzers fuzzers fuzz fuzz-short $(FUZZ_TARGETS)

@@ -113,5 +113,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (!damaged++)
         insist(atexit(print_counts) == 0, "atexit failed", "");
     accepted += judge_certificate(chosen, draft.bytes, draft.length);
+    if (damaged % 100000 == 0)
+        print_counts();
     return 0;
 }
