@@ -1,6 +1,6 @@
 # The evidence behind spec/trust.md: sizes, coverage and mutants of the code that decides.
 LINTS += lint-budgets
-CHECKS += coverage
+CHECKS += run-coverage
 TEST_PACKAGES += python3
 
 lint-budgets:
