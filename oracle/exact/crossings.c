@@ -104,43 +104,49 @@ static bool are_neighbours(const Cone *cone, Search *search, size_t other) {
 }
 
 /* Lists the crossings of the edges at the outside rays `first` to `end` - 1. Their vectors go to
- * `lasting`. */
-static void cross_from(const Section *section, size_t first, size_t end, Arena *work,
-                       Arena *lasting, Crossings *found) {
+ * `lasting`. Returns the work. */
+static size_t cross_from(const Section *section, size_t first, size_t end, Arena *work,
+                         Arena *lasting, Crossings *found) {
     const Cone *cone = section->cone;
     size_t width = cone->width;
     size_t groups = cone->rays.count / 64 + 1;
     Search search = {groups, TAKE(work, uint64_t, groups), TAKE(work, uint64_t, cone->rank),
                      TAKE(work, uint32_t, cone->constraints),
                      TAKE(work, uint32_t, cone->constraints + 1)};
+    size_t effort = 0;
     for (size_t k = first; k < end; k++) {
         size_t out = section->outside[k];
         const Int *outer = cone->rays.items[out].values;
         Int depth = vector_dot(work, width, section->constraint, outer);
         find_near(cone, &search, out);
+        effort += 3 * groups * search.tight_count;
         search.near[out / 64] &= ~((uint64_t)1 << out % 64);
         search.near[groups - 1] &= ((uint64_t)1 << cone->rays.count % 64) - 1;
         for (size_t group = 0; group < groups; group++) {
             for (uint64_t bits = search.near[group] & section->inside[group]; bits;
                  bits &= bits - 1) {
                 size_t in = 64 * group + (size_t)__builtin_ctzl(bits);
+                effort += search.tight_count + 2 * groups;
                 if (!are_neighbours(cone, &search, in))
                     continue;
                 const Int *inner = cone->rays.items[in].values;
                 Int height = vector_dot(work, width, section->constraint, inner);
+                effort += width * (cone->rays.items[in].rounded ? 200 : 30);
                 ARRAY_PUSH(
                     work->context, *found,
                     (Crossing){out, in, vector_mix(lasting, width, height, outer, depth, inner)});
             }
         }
     }
+    return effort;
 }
 
 static void report_crossings(const void *self, size_t task, Prover *worker, Findings *findings) {
     const Section *section = self;
     Crossings found = {0};
-    cross_from(section, task * RAYS_A_TASK, batch_end(task, section->outside_count, RAYS_A_TASK),
-               &worker->arena, &worker->arena, &found);
+    worker->counts.work += cross_from(section, task * RAYS_A_TASK,
+                                      batch_end(task, section->outside_count, RAYS_A_TASK),
+                                      &worker->arena, &worker->arena, &found);
     for (size_t i = 0; i < found.count; i++) {
         findings_add_size(findings, found.items[i].out);
         findings_add_size(findings, found.items[i].in);
@@ -179,11 +185,13 @@ const int8_t *find_crossings(Cone *cone, Arena *work, const Int *constraint) {
     Section section = {cone, constraint, TAKE(work, int8_t, count),
                        ZEROED(work, uint64_t, count / 64 + 1), TAKE(work, uint32_t, count)};
     cone->crossings.count = 0;
+    cone->prover->counts.work += count * (4 + cone->width);
     find_sides(&section, work);
     if (!section.outside_count)
         return NULL;
     if (count < MANY_RAYS)
-        cross_from(&section, 0, section.outside_count, work, &cone->arena, &cone->crossings);
+        cone->prover->counts.work +=
+            cross_from(&section, 0, section.outside_count, work, &cone->arena, &cone->crossings);
     else
         wave_run(cone->prover, (Wave){batch_count(section.outside_count, RAYS_A_TASK), &section,
                                       report_crossings, take_crossings});

@@ -127,6 +127,7 @@ static FloatStatus descend(FloatSimplex *simplex, const double *objective, doubl
     for (size_t left = 50 * dimension + count + 50; left > 0 && isfinite(value); left--) {
         if (value < cutoff)
             return FLOAT_CUT_OFF;
+        simplex->prover->counts.work += 60 + dimension * (count + 3 * dimension) / 6;
         size_t slot = steepest_slot(simplex, objective);
         if (slot == SIZE_MAX)
             return FLOAT_OPTIMAL;

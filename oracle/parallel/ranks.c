@@ -1,5 +1,6 @@
 /* In a parcel an answer is its length and its numbers. A small number is its own word; a large one
- * is the word 1 and then its size and limbs, which the receiver points to where they lie. */
+ * is the word 1 and then its size and limbs, which the receiver points to where they lie. The last
+ * word is the work that the rank did. */
 #include "oracle/parallel/ranks.h"
 
 typedef struct {
@@ -43,10 +44,15 @@ void ranks_run(Prover *prover, Wave wave) {
     const Ranks *ranks = prover->settings.ranks;
     Arena arena = arena_new(prover->context);
     Packer packer = {wave, prover->context};
+    size_t before = prover->counts.work;
     wave_run_share(prover, (Wave){wave.count, &packer, work_on, pack}, ranks->own, ranks->count);
+    ARRAY_PUSH(prover->context, packer.words, prover->counts.work - before);
     Parcel *parcels = ranks->exchange(&arena, prover->random + wave.count,
                                       (Parcel){packer.words.count, packer.words.items});
     memory_free(prover->context, packer.words.items);
+    prover->counts.work = before;
+    for (size_t rank = 0; rank < ranks->count; rank++)
+        prover->counts.work += parcels[rank].words[parcels[rank].count - 1];
     for (size_t task = 0; task < wave.count; task++) {
         Arena mark = arena;
         wave.use(wave.self, task, unpack(&arena, &parcels[task % ranks->count]));

@@ -14,11 +14,17 @@ static Int determinant(const Simplex *simplex) {
     return simplex->edges[0][0];
 }
 
+static void count_work(Simplex *simplex, size_t products) {
+    simplex->prover->counts.work += products * (int_is_small(determinant(simplex)) ? 1 : 8);
+}
+
 static Int along(Simplex *simplex, const Int *values, size_t edge) {
+    count_work(simplex, simplex->width);
     return vector_dot(&simplex->numbers, simplex->width, values, simplex->edges[edge]);
 }
 
 static int sign_along(Simplex *simplex, const Int *values, size_t edge) {
+    count_work(simplex, simplex->width);
     return vector_dot_sign(&simplex->numbers, simplex->width, values, simplex->edges[edge]);
 }
 
@@ -47,6 +53,7 @@ static void release(Simplex *simplex, size_t slot) {
  * old determinant is exact (Edmonds). */
 static void pivot(Simplex *simplex, size_t row, size_t slot) {
     size_t width = simplex->width;
+    count_work(simplex, 3 * width * width);
     Arena fresh = arena_new(simplex->prover->context);
     Int *pivot_edge = simplex->edges[slot];
     Int entry = simplex->products[slot];

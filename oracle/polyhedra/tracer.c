@@ -110,6 +110,7 @@ static bool shoot(Tracer *tracer, double tilt) {
         return false;
     for (size_t k = 0; k < dimension; k++)
         direction[k] /= sqrt(square);
+    tracer->prover->counts.work += 100 + dimension * (tracer->body->count / 6 + 10);
     tracer->kernels->combine(tracer->rates, &tracer->frame.normals, direction);
     size_t row =
         tracer->kernels->first_hit(tracer->rates, tracer->frame.offsets, tracer->body->count, 0, 0);
@@ -142,6 +143,7 @@ static void confirm_redundant(Tracer *tracer, size_t row) {
     Arena *arena = &prover->arena;
     Arena mark = *arena;
     size_t count = float_simplex_basis(&tracer->known, true, tracer->support);
+    prover->counts.work += 300 + 2 * count * count * body->width;
     const Int **vectors = TAKE(&tracer->work, const Int *, count + 1);
     Int *constants = TAKE(&tracer->work, Int, count + 1);
     for (size_t i = 0; i < count; i++)

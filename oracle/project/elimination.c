@@ -4,10 +4,15 @@
  * other removal starts new histories. */
 #include "oracle/polyhedra/minimize.h"
 #include "oracle/project/project.h"
+#include "oracle/project/runner.h"
 
 typedef struct {
+    Runner runner; /* its shadow is the body, as far as it has come */
     Prover *prover;
     System *body;
+    size_t hidden, column;
+    long growth;      /* in rows, if that column goes */
+    size_t tolerated; /* rows, before it pays to minimise */
     size_t words, steps;
     ARRAY(uint64_t) histories;
 } Elimination;
@@ -19,7 +24,6 @@ static void start_histories(Elimination *elimination) {
     memset(elimination->histories.items, 0, count * words * sizeof(uint64_t));
     for (size_t i = 0; i < count; i++)
         elimination->histories.items[i * words + i / 64] = (uint64_t)1 << i % 64;
-    elimination->steps = 0;
 }
 
 /* The hidden column whose step adds the fewest rows. */
@@ -101,28 +105,77 @@ static void drop_constants(System *body) {
     body->count = count;
 }
 
+static Stage prune(Runner *runner);
+static Stage take_step(Runner *runner);
+
+static Stage finish(Runner *runner) {
+    drop_constants(&runner->shadow);
+    return FINISHED;
+}
+
+/* Chooses the next step and prices it. The result will be minimised too. */
+static Stage plan(Elimination *elimination) {
+    Runner *runner = &elimination->runner;
+    const System *body = elimination->body;
+    double rows = (double)body->count;
+    double width = (double)body->width;
+    elimination->column = choose_column(body, elimination->hidden, &elimination->growth);
+    bool untidy =
+        elimination->growth > 0 && !body->minimal &&
+        (body->count > elimination->tolerated || elimination->growth > 8 * (long)body->count);
+    runner->step = !elimination->hidden ? finish : untidy ? prune : take_step;
+    runner->price =
+        runner->step == take_step
+            ? (rows + (double)elimination->growth) * (20 * width + rows / 8) + rows * rows / 32
+            : rows * width * (100 + rows / 4);
+    return RUNNING;
+}
+
+static Stage prune(Runner *runner) {
+    Elimination *elimination = (Elimination *)runner;
+    drop_constants(elimination->body);
+    system_minimize(elimination->prover, elimination->body);
+    elimination->tolerated = 2 * elimination->body->count + 16;
+    elimination->steps = 0;
+    return plan(elimination);
+}
+
+static Stage take_step(Runner *runner) {
+    Elimination *elimination = (Elimination *)runner;
+    elimination->prover->counts.work += (size_t)runner->price;
+    if (elimination->steps == 0)
+        start_histories(elimination);
+    eliminate(elimination, elimination->column);
+    elimination->hidden--;
+    return plan(elimination);
+}
+
+static void elimination_clear(Runner *runner) {
+    Elimination *elimination = (Elimination *)runner;
+    memory_free(elimination->prover->context, elimination->histories.items);
+}
+
+Runner *elimination_new(Prover *prover, const System *body, size_t hidden) {
+    Elimination *elimination = TAKE(&prover->arena, Elimination, 1);
+    *elimination = (Elimination){{.clear = elimination_clear, .shadow = system_copy(prover, body)},
+                                 prover,
+                                 &elimination->runner.shadow,
+                                 hidden,
+                                 .tolerated = 2 * body->count + 16};
+    plan(elimination);
+    return &elimination->runner;
+}
+
 size_t project_by_elimination(Prover *prover, System *body, size_t hidden, bool cheap_only) {
-    Elimination elimination = {prover, body};
-    size_t tolerated = 2 * body->count + 16; /* rows, before it pays to minimise */
-    for (bool fresh = true; hidden > 0; hidden--) {
-        long growth = 0;
-        size_t column = choose_column(body, hidden, &growth);
-        if (growth > 0 && cheap_only)
-            break;
-        if (growth > 0 && !body->minimal &&
-            (body->count > tolerated || growth > 8 * (long)body->count)) {
-            drop_constants(body);
-            system_minimize(prover, body);
-            tolerated = 2 * body->count + 16;
-            column = choose_column(body, hidden, &growth);
-            fresh = true;
-        }
-        if (fresh || cheap_only) /* cheap steps leave nothing for the rules to prune */
-            start_histories(&elimination);
-        fresh = false;
-        eliminate(&elimination, column);
+    Runner *runner = elimination_new(prover, body, hidden);
+    Elimination *elimination = (Elimination *)runner;
+    while (elimination->hidden && !(cheap_only && elimination->growth > 0)) {
+        if (cheap_only) /* cheap steps leave nothing for the rules to prune */
+            elimination->steps = 0;
+        runner->step(runner);
     }
-    drop_constants(body);
-    memory_free(prover->context, elimination.histories.items);
-    return hidden;
+    finish(runner);
+    elimination_clear(runner);
+    *body = runner->shadow;
+    return elimination->hidden;
 }

@@ -4,13 +4,17 @@
 #include "oracle/exact/cone.h"
 #include "oracle/polyhedra/optimize.h"
 #include "oracle/project/project.h"
+#include "oracle/project/runner.h"
 
 typedef struct {
+    Runner runner;
     Prover *prover;
+    const System *body;
     size_t hidden;
     Optimizer optimizer;
     Cone facets; /* its constraints are generators of the projection */
     Int *objective;
+    size_t open; /* the rays from this one on are proved */
 } Growth;
 
 /* A generator at which `sign` times the row is least, or NULL if that is nowhere negative. */
@@ -43,34 +47,50 @@ static void span_space(Growth *growth) {
     }
 }
 
-void project_by_growing(Prover *prover, System *body, size_t hidden) {
-    Growth growth = {prover, hidden, .objective = ZEROED(&prover->arena, Int, body->width)};
-    Cone *facets = &growth.facets;
-    System shadow = shadow_new(prover, body, hidden);
-    optimizer_init(&growth.optimizer, prover, body);
-    cone_init(facets, prover, shadow.width);
-    span_space(&growth);
-    for (size_t i = facets->rays.count; i-- > 0;) { /* new rays stand last, near the last optimum */
-        Ray *facet = &facets->rays.items[i];
-        if (facet->note || vector_leading(shadow.width, facet->values, 1) == shadow.width)
-            continue;
-        Arena mark = prover->arena;
-        const Int *generator = find_generator(&growth, facet->values, 1);
-        if (generator) {
-            cone_cut(facets, generator, false);
-            arena_rewind(&prover->arena, mark);
-            i = facets->rays.count;
-            continue;
-        }
-        Combination proof = simplex_multipliers(&growth.optimizer.exact, growth.objective);
-        vector_make_primitive(&prover->arena, proof.count, proof.multipliers);
-        shadow_add(prover, &shadow, body, proof,
-                   shadow_values(&prover->arena, body, hidden, proof));
-        facet->note = facets;
-        prover_advance(prover, 1, facets->rays.count - shadow.count);
+/* Tries the last facet that is not proved: new rays stand last, near the last optimum. */
+static Stage grow(Runner *runner) {
+    Growth *growth = (Growth *)runner;
+    Prover *prover = growth->prover;
+    Cone *facets = &growth->facets;
+    Ray *facet = NULL;
+    do {
+        runner->shadow.minimal = growth->open == 0;
+        if (runner->shadow.minimal)
+            return FINISHED;
+        facet = &facets->rays.items[--growth->open];
+    } while (facet->note || vector_leading(facets->width, facet->values, 1) == facets->width);
+    Arena mark = prover->arena;
+    const Int *generator = find_generator(growth, facet->values, 1);
+    if (generator) {
+        cone_cut(facets, generator, false);
+        arena_rewind(&prover->arena, mark);
+        growth->open = facets->rays.count;
+        return RUNNING;
     }
-    optimizer_clear(&growth.optimizer);
-    cone_clear(facets);
-    shadow.minimal = true;
-    *body = shadow;
+    Combination proof = simplex_multipliers(&growth->optimizer.exact, growth->objective);
+    vector_make_primitive(&prover->arena, proof.count, proof.multipliers);
+    shadow_add(prover, &runner->shadow, growth->body, proof,
+               shadow_values(&prover->arena, growth->body, growth->hidden, proof));
+    facet->note = facets;
+    prover_advance(prover, 1, facets->rays.count - runner->shadow.count);
+    return RUNNING;
+}
+
+static void growth_clear(Runner *runner) {
+    optimizer_clear(&((Growth *)runner)->optimizer);
+    cone_clear(&((Growth *)runner)->facets);
+}
+
+Runner *growth_new(Prover *prover, const System *body, size_t hidden) {
+    Growth *growth = TAKE(&prover->arena, Growth, 1);
+    *growth = (Growth){{grow, growth_clear, .shadow = shadow_new(prover, body, hidden)},
+                       prover,
+                       body,
+                       hidden,
+                       .objective = ZEROED(&prover->arena, Int, body->width)};
+    optimizer_init(&growth->optimizer, prover, body);
+    cone_init(&growth->facets, prover, body->width - hidden);
+    span_space(growth);
+    growth->open = growth->facets.rays.count;
+    return &growth->runner;
 }

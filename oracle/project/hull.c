@@ -12,16 +12,17 @@ static size_t nonzero_count(const System *system) {
     return count;
 }
 
-/* How many generators are worth listing. Boxes have exponentially many, and project easily. */
+/* How many generators are worth listing. Boxes and the like have exponentially many, and project
+ * easily. */
 static size_t generator_budget(const Prover *prover, const System operands[2]) {
     Method method = prover->settings.method;
     if (method == METHOD_GENERATORS)
         return SIZE_MAX;
     if (method == METHOD_PLP || method == METHOD_FM || method == METHOD_GROW)
         return 0;
-    bool boxes = nonzero_count(&operands[0]) + nonzero_count(&operands[1]) ==
-                 operands[0].count + operands[1].count;
-    return boxes ? 8 : 4096;
+    size_t rows = operands[0].count + operands[1].count;
+    size_t nonzeros = nonzero_count(&operands[0]) + nonzero_count(&operands[1]);
+    return nonzeros == rows ? 8 : nonzeros <= 2 * rows ? 64 + 2 * rows : 4096;
 }
 
 /* A derivation from the projection need not show strictness, so it serves only closed operands. */

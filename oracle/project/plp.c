@@ -9,6 +9,7 @@
 #include "oracle/parallel/wave.h"
 #include "oracle/polyhedra/optimize.h"
 #include "oracle/project/project.h"
+#include "oracle/project/runner.h"
 
 enum { REGIONS_A_TASK = 8, MOST_AT_ONCE = 16384 };
 
@@ -20,11 +21,13 @@ typedef struct {
 } Visit;
 
 typedef struct {
+    Runner runner;
     Prover *prover;
     Plp plp;
     System body;
-    bool impatient;
+    const Int *direction; /* of the first ray */
     size_t doubts;
+    ARRAY(size_t) suspects; /* regions that wait for an exact survey */
     VectorTable bases;
     ARRAY(Visit) visits; /* by the number of the basis */
 } Walk;
@@ -170,15 +173,17 @@ static void link_region(Walk *walk, size_t number) {
             find_neighbour(walk, walk->bases.keys[number], visit->survey.walls[i]);
 }
 
-/* Returns false if it is time to give up. Strict rows need every region to be simple. */
-static bool survey_again(Walk *walk, size_t number) {
-    if (walk->impatient &&
-        (++walk->doubts > walk->visits.count / 16 || system_has_strict(&walk->body)))
-        return false;
+static void suspect(Walk *walk, size_t number) {
+    walk->doubts += !walk->visits.items[number].exact;
+    if (!walk->visits.items[number].exact)
+        ARRAY_PUSH(walk->prover->context, walk->suspects, number);
+    walk->visits.items[number].exact = true;
+}
+
+static void survey_again(Walk *walk, size_t number) {
     walk->visits.items[number] =
         (Visit){survey_exactly(&walk->plp, walk->prover, walk->bases.keys[number]), true};
     link_region(walk, number);
-    return true;
 }
 
 static Combination support_of(const Plp *plp, Arena *arena, const Int *basis,
@@ -204,6 +209,7 @@ static void survey_batch(const void *self, size_t task, Prover *worker, Findings
          i++) {
         Survey survey = survey_in_doubles(plp, arena, frontier->bases[i]);
         worker->counts.regions++;
+        worker->counts.work += survey.work;
         findings_add_size(findings, survey.shape);
         if (survey.shape != REGION_FULL)
             continue;
@@ -226,8 +232,10 @@ static void take_surveys(void *self, size_t task, Reply reply) {
         ARRAY_PUSH(walk->prover->context, walk->visits, (Visit){{(RegionShape)reply_size(&reply)}});
         Visit *visit = &walk->visits.items[walk->visits.count - 1];
         Survey *survey = &visit->survey;
-        if (survey->shape != REGION_FULL)
+        if (survey->shape != REGION_FULL) {
+            suspect(walk, walk->visits.count - 1);
             continue;
+        }
         survey->wall_count = reply_size(&reply);
         survey->walls = TAKE(arena, Exchange, survey->wall_count);
         for (size_t k = 0; k < survey->wall_count; k++) {
@@ -242,20 +250,12 @@ static void take_surveys(void *self, size_t task, Reply reply) {
 }
 
 /* Breadth first, a wave at a time. The table never moves or changes the keys that it has. */
-static bool explore(Walk *walk) {
-    while (walk->visits.count < walk->bases.count) {
-        size_t first = walk->visits.count;
-        size_t waiting = walk->bases.count - first;
-        Frontier frontier = {walk, walk->bases.keys + first,
-                             waiting < MOST_AT_ONCE ? waiting : MOST_AT_ONCE};
-        wave_run(walk->prover, (Wave){batch_count(frontier.count, REGIONS_A_TASK), &frontier,
-                                      survey_batch, take_surveys});
-        for (size_t number = first; number < walk->visits.count; number++)
-            if (walk->visits.items[number].survey.shape == REGION_DOUBTFUL &&
-                !survey_again(walk, number))
-                return false;
-    }
-    return true;
+static void explore(Walk *walk) {
+    size_t waiting = walk->bases.count - walk->visits.count;
+    Frontier frontier = {walk, walk->bases.keys + walk->visits.count,
+                         waiting < MOST_AT_ONCE ? waiting : MOST_AT_ONCE};
+    wave_run(walk->prover, (Wave){batch_count(frontier.count, REGIONS_A_TASK), &frontier,
+                                  survey_batch, take_surveys});
 }
 
 static bool leads_to(const Visit *from, size_t to) {
@@ -267,26 +267,17 @@ static bool leads_to(const Visit *from, size_t to) {
 
 /* The adjacency check: each wall must be seen from both sides. Where one is not, both regions are
  * surveyed exactly, which recovers any face that was missed there. */
-static bool explore_and_check(Walk *walk) {
-    for (bool settled = false; !settled;) {
-        if (!explore(walk))
-            return false;
-        settled = true;
-        size_t count = walk->visits.count;
-        for (size_t own = 0; own < count; own++) {
-            const Visit *visits = walk->visits.items;
-            for (size_t i = 0; i < visits[own].survey.wall_count; i++) {
-                size_t other = visits[own].neighbours[i];
-                size_t suspect = visits[own].exact ? other : own;
-                if (other >= count || visits[suspect].exact || leads_to(&visits[other], own))
-                    continue;
-                if (!survey_again(walk, suspect))
-                    return false;
-                settled = false;
+static void check_adjacency(Walk *walk) {
+    const Visit *visits = walk->visits.items;
+    for (size_t own = 0; own < walk->visits.count; own++) {
+        for (size_t i = 0; i < visits[own].survey.wall_count; i++) {
+            size_t other = visits[own].neighbours[i];
+            if (!(visits[own].exact && visits[other].exact) && !leads_to(&visits[other], own)) {
+                suspect(walk, own);
+                suspect(walk, other);
             }
         }
     }
-    return true;
 }
 
 /* Degenerate bases can share a facet, and so can the rows of two different supports. */
@@ -313,48 +304,82 @@ static System collect_facets(Walk *walk) {
     return shadow;
 }
 
-static bool start(Walk *walk) {
+/* A single facet may be one side of a slab, whose boundary is not connected. */
+static Stage walk_on(Runner *runner) {
+    Walk *walk = (Walk *)runner;
+    if (walk->suspects.count) {
+        survey_again(walk, walk->suspects.items[--walk->suspects.count]);
+    } else if (walk->visits.count < walk->bases.count) {
+        explore(walk);
+    } else {
+        check_adjacency(walk);
+        if (!walk->suspects.count) {
+            runner->shadow = collect_facets(walk);
+            return runner->shadow.count > 1 ? FINISHED : WITHDRAWN;
+        }
+    }
+    bool degenerate =
+        walk->doubts && (walk->doubts > walk->visits.count / 16 || system_has_strict(&walk->body));
+    return degenerate ? STUMBLING : RUNNING;
+}
+
+static void plant_seed(Walk *walk) {
+    walk->bases = table_new(&walk->prover->arena, walk->plp.hidden + 1, 32);
+    table_add(&walk->bases, walk->plp.seed);
+    walk->runner.step = walk_on;
+}
+
+static Stage start_exactly(Runner *runner) {
+    Walk *walk = (Walk *)runner;
+    Plp *plp = &walk->plp;
+    plp->seed = find_seed(walk, walk->direction);
+    if (!plp->seed)
+        plp->seed = find_seed(
+            walk, vector_scaled(&walk->prover->arena, plp->kept, INT(-1), walk->direction));
+    if (!plp->seed)
+        return WITHDRAWN;
+    fill_tableau(walk); /* it may have lost columns */
+    plant_seed(walk);
+    return RUNNING;
+}
+
+static Stage start_in_doubles(Runner *runner) {
+    Walk *walk = (Walk *)runner;
     Prover *prover = walk->prover;
-    size_t kept = walk->plp.kept;
+    Plp *plp = &walk->plp;
     const System *body = &walk->body;
-    walk->plp.slacks = TAKE(&prover->arena, Int, body->count);
+    plp->slacks = TAKE(&prover->arena, Int, body->count);
     for (size_t i = 0; i < body->count; i++)
-        walk->plp.slacks[i] =
+        plp->slacks[i] =
             vector_dot(&prover->arena, body->width, body->rows[i].values, body->center);
+    Frame frame = fill_tableau(walk);
+    plp->seed = guess_seed(walk, &frame, walk->direction);
+    runner->step = start_exactly;
+    if (!plp->seed)
+        return RUNNING;
+    Survey first = survey_in_doubles(plp, &prover->arena, plp->seed);
+    prover->counts.work += first.work;
+    if (first.shape != REGION_FULL)
+        return STUMBLING;
+    plant_seed(walk);
+    ARRAY_PUSH(prover->context, walk->visits, (Visit){first});
+    link_region(walk, 0);
+    return RUNNING;
+}
+
+static void walk_clear(Runner *runner) {
+    Walk *walk = (Walk *)runner;
+    memory_free(walk->prover->context, walk->visits.items);
+    memory_free(walk->prover->context, walk->suspects.items);
+}
+
+Runner *walk_new(Prover *prover, const System *body, size_t hidden) {
+    size_t kept = body->width - 1 - hidden;
     Int *direction = TAKE(&prover->arena, Int, kept);
     for (size_t k = 0; k < kept; k++)
         direction[k] = INT((int64_t)(prover_random(prover) % 1022) * 2 - 1021);
-    Frame frame = fill_tableau(walk);
-    Plp *plp = &walk->plp;
-    plp->seed = guess_seed(walk, &frame, direction);
-    Survey first =
-        plp->seed ? survey_in_doubles(plp, &prover->arena, plp->seed) : (Survey){REGION_DOUBTFUL};
-    if (first.shape != REGION_FULL) {
-        if (plp->seed && walk->impatient)
-            return false;
-        plp->seed = find_seed(walk, direction);
-        if (!plp->seed)
-            plp->seed = find_seed(walk, vector_scaled(&prover->arena, kept, INT(-1), direction));
-        if (!plp->seed)
-            return false;
-        fill_tableau(walk); /* it may have lost columns */
-    }
-    walk->bases = table_new(&prover->arena, plp->hidden + 1, 32);
-    table_add(&walk->bases, plp->seed);
-    if (first.shape == REGION_FULL) {
-        ARRAY_PUSH(prover->context, walk->visits, (Visit){first});
-        link_region(walk, 0);
-    }
-    return true;
-}
-
-/* A single facet may be one side of a slab, whose boundary is not connected. */
-bool project_by_plp(Prover *prover, System *body, size_t hidden, bool impatient) {
-    Walk walk = {prover, {&walk.body, hidden, body->width - 1 - hidden}, *body, impatient};
-    bool done = start(&walk) && explore_and_check(&walk);
-    System shadow = done ? collect_facets(&walk) : (System){0};
-    memory_free(prover->context, walk.visits.items);
-    if (shadow.count > 1)
-        *body = shadow;
-    return shadow.count > 1;
+    Walk *walk = TAKE(&prover->arena, Walk, 1);
+    *walk = (Walk){
+        {start_in_doubles, walk_clear}, prover, {&walk->body, hidden, kept}, *body, direction};
+    return &walk->runner;
 }

@@ -38,6 +38,7 @@ typedef struct {
     RegionShape shape;
     size_t wall_count;
     Exchange *walls;
+    size_t work;      /* that the survey took in floating point */
     Int *multipliers; /* of a full region, for the rows of its basis */
 } Survey;
 

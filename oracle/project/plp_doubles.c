@@ -5,7 +5,7 @@
 #include "oracle/exact/dependency.h"
 #include "oracle/project/plp.h"
 
-enum { MOST_CORNERS = 20000 };
+enum { MOST_CORNERS = 2000 };
 
 /* An extreme ray of the region, in coordinates that are the first `kept` constraints. */
 typedef struct Corner {
@@ -29,6 +29,7 @@ typedef struct {
     size_t used_count;
     size_t count, capacity;
     Corner **corners;
+    size_t effort;
 } Chamber;
 
 static void make_unit(Chamber *region, const Matrix *lines, double *line, size_t column) {
@@ -140,6 +141,7 @@ static bool cut_cone(Chamber *region, size_t column, double noise, double steepe
             region->corners[inside++] = corner;
         }
     }
+    region->effort += (count - inside) * inside + 8 * count * kept;
     for (size_t out = inside; out < count; out++) {
         for (size_t in = 0; in < inside; in++) {
             uint64_t own = region->corners[out]->tight & ~region->corners[in]->tight;
@@ -248,6 +250,7 @@ Survey survey_in_doubles(const Plp *plp, Arena *arena, const Int *basis) {
                         : find_multipliers(&region, arena, basis, &survey))
             survey.shape = REGION_FULL;
     }
+    survey.work = 2000 + region.effort + size * tableau->height / 2;
     arena_clear(&region.work);
     return survey;
 }

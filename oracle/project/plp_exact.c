@@ -167,5 +167,6 @@ Survey survey_exactly(const Plp *plp, Prover *prover, const Int *basis) {
     arena_clear(arena);
     *arena = lasting;
     prover->counts.exact_fallbacks++;
+    prover->counts.work += 5000 + 8 * tableau.height * tableau.length * (tableau.size + 2);
     return survey;
 }

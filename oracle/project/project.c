@@ -5,12 +5,6 @@
 #include "oracle/polyhedra/frame.h"
 #include "oracle/polyhedra/minimize.h"
 
-/* With more kept variables than this, facets have too many vertices to walk or grow. */
-enum { MOST_KEPT = 9 };
-
-/* With more rows than this in few variables, linear programs beat the pairing of rows. */
-enum { MOST_PAIRED = 100 };
-
 static Int *cut_out(Prover *prover, size_t width, Int *values, size_t first, size_t count) {
     Int *rest = TAKE(&prover->arena, Int, width - count);
     memcpy(rest, values, first * sizeof *rest);
@@ -56,77 +50,20 @@ void shadow_add(Prover *prover, System *shadow, const System *body, Combination 
     system_add(prover, shadow, row);
 }
 
-/* A strict row may also remove a face that is no facet. To find those, each strict row r > 0
- * becomes r >= t for one more kept variable t >= 0, whose coefficient then marks strictness. */
-static System with_margin(Prover *prover, const System *body) {
-    Arena *arena = &prover->arena;
-    size_t width = body->width;
-    System lifted = system_new(width + 1, ZEROED(arena, Monomial, width + 1));
-    memcpy(lifted.columns, body->columns, width * sizeof(Monomial));
-    Int margin = INT(0);
-    for (size_t i = 0; i < body->count; i++) {
-        Row row = body->rows[i];
-        Int slack = vector_dot(arena, width, row.values, body->center);
-        if (row.relation == POSITIVE && (!margin.bits || int_compare(slack, margin) < 0))
-            margin = slack;
-        row.values = memcpy(TAKE(arena, Int, width + 1), row.values, width * sizeof(Int));
-        row.values[width] = INT(row.relation == POSITIVE ? -1 : 0);
-        system_add(prover, &lifted, row);
-    }
-    system_add(
-        prover, &lifted,
-        (Row){vector_unit(arena, width + 1, width), NONNEGATIVE, proof_sum(prover, 0, NULL, NULL)});
-    lifted.center = memcpy(TAKE(arena, Int, width + 1),
-                           vector_scaled(arena, width, INT(2), body->center), width * sizeof(Int));
-    lifted.center[width] = margin;
-    return lifted;
-}
-
-static void drop_margin(Prover *prover, System *shadow) {
-    *shadow = system_without(prover, shadow, shadow->width - 1, 1);
-    size_t count = 0;
-    for (size_t i = 0; i < shadow->count; i++) {
-        vector_make_primitive(&prover->arena, shadow->width, shadow->rows[i].values);
-        if (vector_leading(shadow->width, shadow->rows[i].values, 1) < shadow->width)
-            shadow->rows[count++] = shadow->rows[i];
-    }
-    shadow->count = count;
-    shadow->minimal = false;
-}
-
-/* For degenerate problems, where a facet's derivation does not tell all about strictness. */
-static void project_with_care(Prover *prover, System *body, size_t hidden) {
-    bool strict = system_has_strict(body);
-    if (strict)
-        *body = with_margin(prover, body);
-    if (prover->settings.method != METHOD_PLP || !project_by_plp(prover, body, hidden, false))
-        project_by_growing(prover, body, hidden);
-    if (strict)
-        drop_margin(prover, body);
-}
-
 static void project_body(Prover *prover, System *body, size_t hidden) {
     Method method = prover->settings.method;
     size_t kept = body->width - 1 - hidden;
     bool forced = method == METHOD_PLP || method == METHOD_GROW;
-    bool crowded = kept <= 6 && body->count > MOST_PAIRED;
-    if (hidden == 1 && method == METHOD_AUTO && kept <= 6 && !crowded &&
+    if (hidden == 1 && method == METHOD_AUTO && kept <= 6 && !body_is_crowded(body, hidden) &&
         body->count > 2 * body->width - 2 && !system_has_strict(body) &&
         project_by_ridges(prover, body, 256 + 24 * body->count))
         return;
-    bool eliminate = method == METHOD_FM ||
-                     (!forced && (kept > MOST_KEPT || (hidden == 1 && body->count <= 12)));
+    bool eliminate = method == METHOD_FM || (hidden == 1 && body->count <= 12);
     size_t left = forced ? hidden : project_by_elimination(prover, body, hidden, !eliminate);
-    if (left < hidden) {
+    if (left < hidden)
         system_project(prover, body, left);
-        return;
-    }
-    if (method != METHOD_GROW && kept > 1 && project_by_plp(prover, body, hidden, true))
-        return;
-    if (hidden == 1 && !forced && kept > 2 && !crowded)
-        project_by_elimination(prover, body, hidden, false);
     else
-        project_with_care(prover, body, hidden);
+        project_by_race(prover, body, hidden);
 }
 
 static bool has_hidden(const System *system, size_t hidden) {

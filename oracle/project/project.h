@@ -20,15 +20,13 @@ size_t project_by_elimination(Prover *prover, System *body, size_t hidden, bool 
  * false, and changes nothing, if the body has more than `most` generators. */
 bool project_by_ridges(Prover *prover, System *body, size_t most);
 
-/* Parametric linear programming. Returns false, and changes nothing, if the projection has
- * fewer than two facets or holds a generic line; and if `impatient`, also when the problem turns
- * out to be degenerate. */
-bool project_by_plp(Prover *prover, System *body, size_t hidden, bool impatient);
+/* Whichever of the methods of runner.h finishes first. */
+void project_by_race(Prover *prover, System *body, size_t hidden);
 
-/* Grows the projection from the optima of linear programs. */
-void project_by_growing(Prover *prover, System *body, size_t hidden);
-
-/* The last two find the facets of the closure, each strict if its derivation is. */
+/* With so many rows in few variables, linear programs beat the pairing of rows. */
+static inline bool body_is_crowded(const System *body, size_t hidden) {
+    return body->width - 1 - hidden <= 6 && body->count > 100;
+}
 
 /* A system without rows in the kept columns, with the projection of the centre. */
 System shadow_new(Prover *prover, const System *body, size_t hidden);

@@ -38,9 +38,35 @@ TEST(results_stay_exact_when_floating_point_lies) {
     assert_true(lying > 2 * honest); /* the lies were told, and were caught */
 }
 
+/* Its shadow on 8 variables has 2^8 vertices and more, and elimination stays within octagons. */
+static const char *random_octagon(uint64_t seed) {
+    const char *rows = "-20 <= x20 <= 20";
+    for (long k = 1; k < 20; k++)
+        rows = formatted("%s, -20 <= x%ld <= 20", rows, k);
+    for (int i = 0; i < 60; i++) {
+        long first = random_between(&seed, 1, 19);
+        long second = random_between(&seed, first + 1, 20);
+        long signs = random_between(&seed, 0, 3);
+        rows = formatted("%s, %cx%ld %c x%ld <= %ld", rows, "+-"[signs / 2], first, "+-"[signs % 2],
+                         second, random_between(&seed, 5, 25));
+    }
+    return formatted("P := { %s }\nQ := project P onto x1, x2, x3, x4, x5, x6, x7, x8\nprint Q\n",
+                     rows);
+}
+
+TEST(the_race_stays_near_the_best_method) {
+    for (uint64_t seed = 0; seed < 4; seed++) {
+        Run raced = run_job(random_octagon(seed), (Setup){0});
+        Run forced = run_job(random_octagon(seed), (Setup){.settings.method = METHOD_FM});
+        assert_string_equal(raced.output, forced.output);
+        assert_in_range(raced.counts.work, 1, 20 * forced.counts.work);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(methods_agree_on_projections), cmocka_unit_test(methods_agree_on_hulls),
+        cmocka_unit_test(the_race_stays_near_the_best_method),
         cmocka_unit_test(results_stay_exact_when_floating_point_lies)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
