@@ -21,7 +21,8 @@ typedef struct {
 } Coq;
 
 #define NEXT_LINE "\n  "
-#define STANDARD_MODULES "String Bool List ZArith Reals Lia Lra FMapPositive"
+#define STANDARD_MODULES                                                                           \
+    "String Bool List ZArith Reals Lia Lra FMapPositive FunctionalExtensionality"
 
 static void start_scope(Coq *coq, Handle base) {
     coq->base = base;
@@ -48,7 +49,7 @@ static void record_rule(Coq *coq, const Step *step) {
 }
 
 /* Names a theorem after its statement and line, and empties its body. */
-static const char *start_theorem(Coq *coq, const char *suffix) {
+static void start_theorem(Coq *coq, const char *suffix) {
     const Statement *statement = coq->statement;
     Text *name = &coq->name;
     name->count = coq->body.count = 0;
@@ -64,7 +65,6 @@ static const char *start_theorem(Coq *coq, const char *suffix) {
     names_add(&coq->taken, name->items, name->count);
     while (coq->writer.variables.count)
         coq->writer.is_listed.items[coq->writer.variables.items[--coq->writer.variables.count]] = 0;
-    return text_string(name);
 }
 
 static int compare_monomials(const void *a, const void *b) {
@@ -95,7 +95,8 @@ static void state_theorem(Coq *coq, const char *quantifier) {
         text_add(text, " ");
         coq_write_variable(writer, text, writer->variables.items[i]);
     }
-    text_format(text, "%s%s%s.\nProof.", count ? " : R," : "", NEXT_LINE, text_string(&coq->body));
+    text_format(text, "%s" NEXT_LINE "%s.\nProof. exact Evidence.%s. Qed.\n", count ? " : R," : "",
+                text_string(&coq->body), text_string(&coq->name));
 }
 
 static void write_argument(Coq *coq, const CoqClaim *claim) {
@@ -104,9 +105,20 @@ static void write_argument(Coq *coq, const CoqClaim *claim) {
     text_add(&coq->evidence, ")");
 }
 
-static void finish_theorem(Coq *coq) {
+/* Applies a theorem of Claims.v to the variables. */
+static void start_evidence(Coq *coq, const char *method) {
+    Text *text = &coq->evidence;
+    text_format(text, "\nDefinition %s := %s [", text_string(&coq->name), method);
+    for (size_t i = 0; i < coq->writer.variables.count; i++) {
+        text_add(text, i ? "; " : "");
+        coq_write_index(text, coq->writer.variables.items[i]);
+    }
+    text_add(text, "]");
+}
+
+static void finish_evidence(Coq *coq, const CoqClaim *goal) {
+    write_argument(coq, goal);
     text_add(&coq->evidence, " ltac:(computed).\n");
-    text_format(&coq->theorems, " exact Evidence.%s. Qed.\n", text_string(&coq->name));
 }
 
 /* As `given` in Claims.v. */
@@ -121,33 +133,22 @@ static void write_hypotheses(Coq *coq, const CoqClaim *premise) {
 
 /* The scope's premises give the goal. With `by_refutation`, the second is the goal's denial. */
 static void prove_implication(Coq *coq, const char *suffix, CoqClaim goal, bool by_refutation) {
-    CoqWriter *writer = &coq->writer;
-    Text *text = &coq->evidence;
     size_t count = by_refutation ? 1 : 2;
     CoqClaim premises[2];
-    text_format(text, "\nDefinition %s", start_theorem(coq, suffix));
+    start_theorem(coq, suffix);
     for (size_t i = 0; i < count; i++) {
-        premises[i] = coq_claim(writer, coq->checker->claim.premises[i], false);
+        premises[i] = coq_claim(&coq->writer, coq->checker->claim.premises[i], false);
         write_hypotheses(coq, &premises[i]);
     }
-    coq_write_statement(writer, &coq->body, &goal, NEXT_LINE);
+    coq_write_statement(&coq->writer, &coq->body, &goal, NEXT_LINE);
     state_theorem(coq, " forall");
-    for (size_t i = 0; i < writer->variables.count; i++)
-        text_format(text, " v%zu", i);
-    text_format(text, " := %s\n  (Certificate %zu [\n    %s]\n    [%s])",
-                by_refutation ? "by_refutation" : "by_certificate", writer->job->ring.variables,
-                text_string(&coq->lines), text_string(&coq->conclusions));
+    start_evidence(coq, by_refutation ? "by_refutation" : "by_certificate");
+    text_format(&coq->evidence, "\n  (Certificate %zu [\n    %s]\n    [%s])",
+                coq->writer.job->ring.variables, text_string(&coq->lines),
+                text_string(&coq->conclusions));
     for (size_t i = 0; i < count; i++)
         write_argument(coq, &premises[i]);
-    write_argument(coq, &goal);
-    text_add(text, "\n  (valuation_of [");
-    for (size_t i = 0; i < writer->variables.count; i++) {
-        text_add(text, i ? "; (" : "(");
-        coq_write_index(text, writer->variables.items[i]);
-        text_format(text, ", v%zu)", i);
-    }
-    text_add(text, "])");
-    finish_theorem(coq);
+    finish_evidence(coq, &goal);
 }
 
 static void prove_rows(Coq *coq, const char *suffix, const Formula *rows) {
@@ -169,23 +170,19 @@ static void prove_existence(Coq *coq, const char *suffix, const Result *result,
         claim.parts[claim.count] = coq_claim(writer, result->set->parts[claim.count], false);
     if (condition.form != COQ_AND || condition.count)
         claim.parts[claim.count++] = condition;
-    text_format(text, "\nDefinition %s := by_point\n  [([], ", start_theorem(coq, suffix));
-    text_int(text, point[0]);
+    start_theorem(coq, suffix);
     coq_write_statement(writer, &coq->body, &claim, NEXT_LINE);
     state_theorem(coq, " exists");
+    start_evidence(coq, "by_point");
+    text_add(text, "\n  [([], ");
+    text_int(text, point[0]);
     for (size_t i = 0; i < writer->variables.count; i++) {
         size_t variable = writer->variables.items[i] / 4;
         text_format(text, "); ([%zu], ", variable);
         text_int(text, point[variable]);
-        text_add(&coq->theorems, i ? ", (" : " exists (");
-        text_int(&coq->theorems, point[variable]);
-        text_add(&coq->theorems, " / ");
-        text_int(&coq->theorems, point[0]);
-        text_add(&coq->theorems, i + 1 < writer->variables.count ? ")" : ").");
     }
     text_add(text, ")]");
-    write_argument(coq, &claim);
-    finish_theorem(coq);
+    finish_evidence(coq, &claim);
 }
 
 static void leave_out(Coq *coq, const char *what) {

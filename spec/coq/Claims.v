@@ -1,6 +1,6 @@
 (* What `polycert export --to coq` needs: claims whose meaning computes to an ordinary statement
    about real numbers, and theorems that prove a claim by running the rules. *)
-Require Import String Bool List ZArith Reals Lia Lra.
+Require Import String Bool List ZArith Reals Lia Lra FunctionalExtensionality.
 From Polycert Require Import Polynomial Formula Operands Kernel Rules.
 Import ListNotations.
 Local Open Scope R_scope.
@@ -84,6 +84,26 @@ Proof.
   destruct c as [|parts|]; auto. cbn [given meaning]. induction parts as [|p parts IH]; simpl map.
   - simpl. auto.
   - intros G H Hp. apply IH. intros. now apply H, chain_and.
+Qed.
+
+(* One quantifier for each of the variables. *)
+Definition update (e : valuation) (v : Z) (x : R) : valuation :=
+  fun w => if (w =? v)%Z then x else e w.
+
+Fixpoint for_all (vs : list Z) (e : valuation) (P : valuation -> Prop) : Prop :=
+  match vs with [] => P e | v :: rest => forall x : R, for_all rest (update e v x) P end.
+
+Fixpoint for_some (vs : list Z) (e : valuation) (P : valuation -> Prop) : Prop :=
+  match vs with [] => P e | v :: rest => exists x : R, for_some rest (update e v x) P end.
+
+Lemma for_all_intro (P : valuation -> Prop) vs : (forall e, P e) -> forall e, for_all vs e P.
+Proof. induction vs; simpl; auto. Qed.
+
+Lemma for_some_intro (P : valuation -> Prop) vs e : P e -> for_some vs e P.
+Proof.
+  intros H. induction vs as [|v vs IH]; simpl; auto. exists (e v).
+  replace (update e v (e v)) with e; auto. extensionality w. unfold update.
+  now destruct (Z.eqb_spec w v) as [->|].
 Qed.
 
 (* Claims as formulas *)
@@ -253,26 +273,28 @@ Proof.
   constructor; [reflexivity|]. eapply each_forall; [|exact E]. intros. eapply theorem_sound; eauto.
 Qed.
 
-Theorem by_certificate c first second goal e :
-  proves c first second goal = true -> given e first (given e second (meaning e goal)).
-Proof. intros H. do 2 (apply given_intro; intros ?). eauto using proves_sound. Qed.
-
-Theorem by_refutation c first goal e :
-  proves c first (denial goal) (Or []) = true -> given e first (meaning e goal).
+Theorem by_certificate vs c first second goal : proves c first second goal = true ->
+  for_all vs (fun _ => 0) (fun e => given e first (given e second (meaning e goal))).
 Proof.
-  intros H. apply given_intro. intros F. destruct (claim_or_denial e goal) as [|D]; auto.
-  destruct (proves_sound _ _ _ _ e H F D).
+  intros H. apply for_all_intro. intros e. do 2 (apply given_intro; intros ?).
+  eauto using proves_sound.
 Qed.
 
-Theorem by_point point c :
+Theorem by_refutation vs c first goal : proves c first (denial goal) (Or []) = true ->
+  for_all vs (fun _ => 0) (fun e => given e first (meaning e goal)).
+Proof.
+  intros H. apply for_all_intro. intros e. apply given_intro. intros F.
+  destruct (claim_or_denial e goal) as [|D]; auto. destruct (proves_sound _ _ _ _ e H F D).
+Qed.
+
+Theorem by_point vs point c :
   (0 <? coefficient point [])%Z && evaluate point (formula_of c) = true ->
-  meaning (located point) c.
-Proof. intros [D%Z.ltb_lt H]%andb_prop. now apply formula_of_spec, evaluate_spec. Qed.
+  for_some vs (located point) (fun e => meaning e c).
+Proof.
+  intros [D%Z.ltb_lt H]%andb_prop. now apply for_some_intro, formula_of_spec, evaluate_spec.
+Qed.
 
 (* How an export writes claims *)
-
-Fixpoint valuation_of (values : list (Z * R)) (v : Z) : R :=
-  match values with [] => 0 | (w, x) :: rest => if (v =? w)%Z then x else valuation_of rest v end.
 
 Ltac computed := vm_cast_no_check (eq_refl true).
 
