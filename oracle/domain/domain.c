@@ -1,5 +1,5 @@
-#include "oracle/converse/converse.h"
 #include "oracle/domain/chapters.h"
+#include "oracle/domain/converse/converse.h"
 #include "oracle/domain/statements.h"
 
 void domain_init(Domain *domain, Job *job, polycert_factory factory, Settings settings) {

@@ -1,6 +1,6 @@
 #include "oracle/domain/draft.h"
 
-#include "oracle/converse/converse.h"
+#include "oracle/domain/converse/converse.h"
 #include "oracle/polyhedra/components.h"
 #include "oracle/polyhedra/minimize.h"
 

@@ -1,7 +1,7 @@
 /* Parametric LP with parameters in the objective, by generalisation (Marechal, chapter 5): solve at
  * one point of a cell that is not yet covered, take the region on which that answer stays right,
  * and cut it out of the cell. Each region comes from a new basis or ray, so this ends. */
-#include "oracle/converse/converse.h"
+#include "oracle/domain/converse/converse.h"
 #include "oracle/domain/operand.h"
 #include "oracle/domain/statements.h"
 #include "oracle/polyhedra/minimize.h"

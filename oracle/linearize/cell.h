@@ -3,8 +3,8 @@
 #ifndef ORACLE_LINEARIZE_CELL_H
 #define ORACLE_LINEARIZE_CELL_H
 
-#include "oracle/exact/cone.h"
 #include "oracle/nonlinear/relaxation.h"
+#include "oracle/polyhedra/cone.h"
 
 typedef struct {
     Goal goal;

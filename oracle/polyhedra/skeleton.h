@@ -3,7 +3,7 @@
 #ifndef ORACLE_POLYHEDRA_SKELETON_H
 #define ORACLE_POLYHEDRA_SKELETON_H
 
-#include "oracle/exact/cone.h"
+#include "oracle/polyhedra/cone.h"
 #include "oracle/polyhedra/system.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* Projection from the inside (Lassez and Lassez). The hull of the points and rays found so far is
  * kept in double description. Minimising one of its facets over the body either proves that facet
  * or finds a generator beyond it. Degeneracy does no harm, and the work follows the vertices. */
-#include "oracle/exact/cone.h"
+#include "oracle/polyhedra/cone.h"
 #include "oracle/polyhedra/optimize.h"
 #include "oracle/project/project.h"
 #include "oracle/project/runner.h"

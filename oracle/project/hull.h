@@ -2,7 +2,7 @@
 #ifndef ORACLE_PROJECT_HULL_H
 #define ORACLE_PROJECT_HULL_H
 
-#include "oracle/exact/cone.h"
+#include "oracle/polyhedra/cone.h"
 #include "oracle/polyhedra/system.h"
 
 /* The cases of a split, as open systems in the same columns, joined into a minimal one above the

@@ -3,10 +3,10 @@
 
 #include <math.h>
 
-#include "oracle/exact/cone.h"
 #include "oracle/exact/table.h"
 #include "oracle/numeric/convert.h"
 #include "oracle/parallel/wave.h"
+#include "oracle/polyhedra/cone.h"
 #include "oracle/polyhedra/optimize.h"
 #include "oracle/project/project.h"
 #include "oracle/project/runner.h"

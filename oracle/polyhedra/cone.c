@@ -1,6 +1,6 @@
-#include "oracle/exact/cone.h"
+#include "oracle/polyhedra/cone.h"
 
-#include "oracle/exact/crossings.h"
+#include "oracle/polyhedra/crossings.h"
 
 void cone_init(Cone *cone, Prover *prover, size_t width) {
     *cone = (Cone){.prover = prover,

@@ -1,4 +1,4 @@
-#include "oracle/exact/crossings.h"
+#include "oracle/polyhedra/crossings.h"
 
 #include "oracle/numeric/convert.h"
 #include "oracle/parallel/wave.h"

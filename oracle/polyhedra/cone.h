@@ -1,7 +1,7 @@
 /* The double description method: the lines and extreme rays of a cone that is cut, one constraint
  * at a time, out of the whole space. By duality it also turns generators into facets. */
-#ifndef ORACLE_EXACT_CONE_H
-#define ORACLE_EXACT_CONE_H
+#ifndef ORACLE_POLYHEDRA_CONE_H
+#define ORACLE_POLYHEDRA_CONE_H
 
 #include "oracle/base/prover.h"
 #include "oracle/exact/vector.h"

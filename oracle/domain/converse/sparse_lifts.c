@@ -1,6 +1,6 @@
 /* The lifts of a projection with many hidden variables, each from the sparse solver. */
 #include "checker/exactness/exactness.h"
-#include "oracle/converse/converse.h"
+#include "oracle/domain/converse/converse.h"
 #include "oracle/lp/queries.h"
 
 /* The goals in the hidden variables, with the others fixed at a generator. */

@@ -1,8 +1,8 @@
 /* Where the edges of a cone cross a hyperplane: the costly part of double description. */
-#ifndef ORACLE_EXACT_CROSSINGS_H
-#define ORACLE_EXACT_CROSSINGS_H
+#ifndef ORACLE_POLYHEDRA_CROSSINGS_H
+#define ORACLE_POLYHEDRA_CROSSINGS_H
 
-#include "oracle/exact/cone.h"
+#include "oracle/polyhedra/cone.h"
 
 /* Lists them in the cone, with their vectors in its arena. Returns the sign of the constraint on
  * each ray, or NULL if none is negative. */

@@ -1,7 +1,7 @@
 /* The points that an exact hull needs: one in each operand that has any; one of an operand on each
  * facet that is not strict; and one just beyond each facet that is. */
 #include "checker/exactness/exactness.h"
-#include "oracle/converse/converse.h"
+#include "oracle/domain/converse/converse.h"
 #include "oracle/domain/operand.h"
 #include "oracle/polyhedra/cuts.h"
 #include "oracle/polyhedra/optimize.h"

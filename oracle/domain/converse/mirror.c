@@ -1,5 +1,5 @@
 #include "checker/embed/session.h"
-#include "oracle/converse/converse.h"
+#include "oracle/domain/converse/converse.h"
 
 typedef struct Mirror {
     Checker checker;

@@ -1,7 +1,7 @@
 /* A lift solves the goals in the hidden variables, with the others fixed at a generator. Only the
  * constants change from one generator to the next, so one basis serves as the start for all. */
 #include "checker/exactness/exactness.h"
-#include "oracle/converse/converse.h"
+#include "oracle/domain/converse/converse.h"
 #include "oracle/polyhedra/simplex.h"
 
 static System hidden_part(Domain *domain) {

@@ -1,4 +1,4 @@
-#include "oracle/converse/converse.h"
+#include "oracle/domain/converse/converse.h"
 
 #include "checker/exactness/exactness.h"
 #include "oracle/domain/operand.h"

@@ -1,7 +1,7 @@
 /* Exactness certificates. Their goals and generators come in an order that the checker decides, so
  * the oracle runs a checker of its own beside the factory, the *mirror*, and reads them there. */
-#ifndef ORACLE_CONVERSE_CONVERSE_H
-#define ORACLE_CONVERSE_CONVERSE_H
+#ifndef ORACLE_DOMAIN_CONVERSE_CONVERSE_H
+#define ORACLE_DOMAIN_CONVERSE_CONVERSE_H
 
 #include "oracle/domain/domain.h"
 
