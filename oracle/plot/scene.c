@@ -108,8 +108,9 @@ static bool is_approximate_guard(const Statement *statement) {
            (statement->formula->degree > 1 || !formula_is_conjunctive(statement->formula));
 }
 
+/* job_add would reduce the polyhedron first, which can cost far more than its shadow. */
 static void add_print(Job *job, size_t polyhedron, size_t line) {
-    job_add(job, (Statement){OP_PRINT, line, .operand = polyhedron});
+    ARRAY_PUSH(job->context, job->statements, (Statement){OP_PRINT, line, .operand = polyhedron});
 }
 
 void scene_ask_for_figures(void *self) {

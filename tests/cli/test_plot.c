@@ -44,6 +44,14 @@ TEST(a_set_in_more_variables_is_drawn_as_its_shadow) {
                         query("P := { 1 <= y <= x <= 9 }", "", FILLS));
 }
 
+TEST(a_set_that_is_not_printed_is_not_reduced) {
+    Run run = run_shell("polycert plot --stats examples/diet.lp");
+    assert_contains(run.message, "searching: project");
+    assert_null(strstr(run.message, "searching: reduce"));
+    assert_string_equal(query("P := { x + y < 1, x > 1, y > 0, z < x }", "", LEGEND),
+                        "P (empty)\n");
+}
+
 TEST(the_legend_names_what_is_drawn) {
     const char *job = "P := { x + y <= 1 }\nQ := { x <= 2 }\nE := bottom\nprint Q";
     assert_string_equal(query(job, "", LEGEND), "Q\n");
@@ -92,6 +100,7 @@ int main(void) {
         cmocka_unit_test(an_unbounded_set_is_clipped_and_has_no_edge_at_the_frame),
         cmocka_unit_test(a_segment_shows_which_end_is_open),
         cmocka_unit_test(a_set_in_more_variables_is_drawn_as_its_shadow),
+        cmocka_unit_test(a_set_that_is_not_printed_is_not_reduced),
         cmocka_unit_test(the_legend_names_what_is_drawn),
         cmocka_unit_test(a_polynomial_guard_shows_its_true_set),
         cmocka_unit_test(the_default_window_holds_every_vertex),
