@@ -63,7 +63,7 @@ bool cell_generators(const Cell *cell, Cone *cone) {
 /* The entries of a basis's inverse are about as long as all its rows together. */
 static uint64_t pivot_cost(size_t columns, size_t rows, size_t bits) {
     size_t size = 1 + columns * bits / 256;
-    return 64 + columns * columns * size + 4 * rows;
+    return 64 + columns * columns * size * (1 + size / 16) + 4 * rows;
 }
 
 void cell_pay(const Cell *cell, const System *system, size_t pivots) {

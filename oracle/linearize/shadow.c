@@ -6,8 +6,11 @@
  * monomial, normalised along u, and its optimum is the facet that the ray meets. It is solved only
  * towards the generators of the polyhedron so far. When none of them is cut off, that polyhedron is
  * the projection; and it contains the projection at any time before. */
+#include <limits.h>
+
 #include "oracle/linearize/cell.h"
 #include "oracle/linearize/shorten.h"
+#include "oracle/numeric/convert.h"
 #include "oracle/polyhedra/open.h"
 #include "oracle/polyhedra/optimize.h"
 #include "oracle/project/project.h"
@@ -30,8 +33,29 @@ typedef struct {
     /* The program: the monomials that are no pivots, and then t. */
     size_t width;
     size_t *places; /* of its columns in the lifted system */
-    Int unit;       /* of the monomials: about as long as the direction, to suit floating point */
 } Shadow;
+
+/* For floating point: a unit step along any column is to use up about as much of some slack. */
+static Int *balance_columns(Arena *arena, System *program) {
+    long *reaches = TAKE(arena, long, program->width);
+    long top = LONG_MIN;
+    for (size_t j = 1; j < program->width; j++) {
+        reaches[j] = LONG_MIN;
+        for (const Row *row = program->rows; row < program->rows + program->count; row++) {
+            long reach = int_bits(row->values[j]) - int_bits(row->values[0]);
+            reaches[j] = !int_is(row->values[j], 0) && reach > reaches[j] ? reach : reaches[j];
+        }
+        top = reaches[j] > top ? reaches[j] : top;
+    }
+    Int *units = TAKE(arena, Int, program->width);
+    for (size_t j = 0; j < program->width; j++) {
+        units[j] =
+            int_power(arena, INT(2), j && reaches[j] > LONG_MIN ? (size_t)(top - reaches[j]) : 0);
+        for (Row *row = program->rows; row < program->rows + program->count; row++)
+            row->values[j] = int_multiply(arena, row->values[j], units[j]);
+    }
+    return units;
+}
 
 static System ray_program(const Shadow *shadow, const Int *direction, size_t *numbers) {
     Prover *prover = shadow->algebra->prover;
@@ -44,8 +68,6 @@ static System ray_program(const Shadow *shadow, const Int *direction, size_t *nu
         Int *values = values_select(prover, shadow->width, shadow->places, row.values);
         values[0] = vector_dot(&prover->arena, lifted->width, row.values, lifted->center);
         values[last] = vector_dot(&prover->arena, lifted->width, row.values, direction);
-        for (size_t j = 1; j < last; j++)
-            values[j] = int_multiply(&prover->arena, values[j], shadow->unit);
         numbers[program.count] = i;
         if (vector_leading(shadow->width, values, 1) < shadow->width)
             system_add(prover, &program, (Row){values, row.relation});
@@ -61,8 +83,7 @@ static Int *lifted_point(const Shadow *shadow, const Int *direction, const Int *
     Int *point = vector_combine(arena, lifted->width, 2, (const Int *[]){lifted->center, direction},
                                 (Int[]){vertex[0], vertex[last]});
     for (size_t j = 1; j < last; j++)
-        point[shadow->places[j]] =
-            int_add(arena, point[shadow->places[j]], int_multiply(arena, vertex[j], shadow->unit));
+        point[shadow->places[j]] = int_add(arena, point[shadow->places[j]], vertex[j]);
     return system_complete(shadow->algebra->prover, lifted, point);
 }
 
@@ -110,16 +131,18 @@ static const Int *shoot(Shadow *shadow, const Int *target) {
     Int *direction = ZEROED(arena, Int, lifted->width);
     vector_cross(arena, width - 1, direction + hidden + 1, lifted->center[0], target + 1, target[0],
                  lifted->center + hidden + 1, INT(1));
-    shadow->unit = int_power(arena, INT(2), vector_bits(lifted->width, direction));
     size_t *numbers = TAKE(arena, size_t, lifted->count);
     System program = ray_program(shadow, direction, numbers);
+    const Int *units = balance_columns(arena, &program);
     Int *objective = ZEROED(arena, Int, program.width);
     objective[program.width - 1] = INT(-1);
     Optimizer optimizer;
     optimizer_init(&optimizer, prover, &program);
     const Int *facet = NULL;
     if (optimizer_minimize(&optimizer, objective) == LP_OPTIMAL) {
-        const Int *vertex = simplex_vertex(&optimizer.exact);
+        Int *vertex = simplex_vertex(&optimizer.exact);
+        for (size_t j = 1; j < program.width; j++)
+            vertex[j] = int_multiply(arena, vertex[j], units[j]);
         Combination multipliers = simplex_multipliers(&optimizer.exact, objective);
         for (size_t i = 0; i < multipliers.count; i++)
             multipliers.rows[i] = numbers[multipliers.rows[i]];

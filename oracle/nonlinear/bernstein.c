@@ -302,8 +302,8 @@ void basis_score(const Basis *basis, const Int *coefficients, double *scores) {
     double total = 0;
     for (size_t x = 1, stride = 1; x < algebra->width; stride *= basis->degrees[x++] + 1) {
         size_t degree = basis->degrees[x];
-        for (size_t i = 0; degree && i < basis->size; i++)
-            if (i / stride % (degree + 1) < degree)
+        for (size_t block = 0; degree && block < basis->size; block += stride * (degree + 1))
+            for (size_t i = block; i < block + stride * degree; i++)
                 spreads[x] =
                     fmax(spreads[x], fabs(values[i + stride] - values[i]) * (double)degree);
         total += spreads[x];
