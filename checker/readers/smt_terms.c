@@ -123,7 +123,7 @@ static Meaning call_function(Script *script, const Node *call, Binding function,
     size_t count = function.parameters->count;
     const Node *operand = call->first->next;
     const Node *pair = function.parameters->first;
-    for (size_t i = 0; i < count; i++, operand = operand->next, pair = pair->next)
+    for (size_t i = 0; operand; i++, operand = operand->next, pair = pair->next)
         smt_expect_sort(script, operand, arguments[i], node_is(pair->first->next, "Bool"));
     if (script->sorts_only)
         return function.meaning;

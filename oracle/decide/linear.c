@@ -109,19 +109,18 @@ static size_t activate(Linear *linear, size_t count, const Assertion *atoms, con
 /* The sum of all rows but the newest excludes that one, and outlasts its case. */
 static Lemma *refute(Linear *linear, Combination conflict) {
     Algebra *algebra = linear->graph->algebra;
-    Lemma **parts = TAKE(algebra->arena, Lemma *, conflict.count);
     size_t newest = 0;
-    for (size_t i = 0; i < conflict.count; i++) {
-        parts[i] = linear->reasons[conflict.rows[i]];
-        newest = lemma_newest_split(parts[i]) > lemma_newest_split(parts[newest]) ? i : newest;
-    }
-    Lemma *own = parts[newest];
-    size_t others = conflict.count - 1;
-    parts[newest] = parts[others];
-    conflict.multipliers[newest] = conflict.multipliers[others];
-    Lemma *denial = lemma_sum(algebra, others, parts, conflict.multipliers);
-    linear->graph->atoms[conflict.rows[newest]]->denial = denial;
-    return lemma_eliminate(algebra, own, denial, poly_last(own->poly).monomial);
+    for (size_t i = 1; i < conflict.count; i++)
+        if (lemma_newest_split(linear->reasons[conflict.rows[i]]) >
+            lemma_newest_split(linear->reasons[conflict.rows[newest]]))
+            newest = i;
+    Node *atom = linear->graph->atoms[conflict.rows[newest]];
+    conflict.count--;
+    conflict.rows[newest] = conflict.rows[conflict.count];
+    conflict.multipliers[newest] = conflict.multipliers[conflict.count];
+    atom->denial = lemma_combination(algebra, linear->reasons, conflict);
+    return lemma_eliminate(algebra, linear->reasons[atom->number], atom->denial,
+                           poly_last(atom->poly).monomial);
 }
 
 Int *linear_check(Linear *linear, size_t count, const Assertion *atoms, Lemma **refutation) {

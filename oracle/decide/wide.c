@@ -48,7 +48,7 @@ Answer decide_wide(Algebra *algebra, Lemmas premises) {
     bool flat = algebra->ring->variables > MOST_DENSE_VARIABLES;
     for (size_t i = 0; i < premises.count && flat; i++)
         flat = flatten(algebra, premises.items[i], &atoms);
-    if (flat && algebra->width > MOST_DENSE_VARIABLES)
+    if (flat && atoms.count && algebra->width > MOST_DENSE_VARIABLES)
         return solve(algebra, atoms);
     arena_rewind(algebra->arena, mark);
     return (Answer){0};

@@ -3,7 +3,7 @@
 #include "oracle/linearize/cell.h"
 
 static size_t most_depth(size_t variables) {
-    return variables <= 2 ? 3 : variables == 3 ? 1 : 0;
+    return variables <= 2 ? 4 : variables == 3 ? 1 : 0;
 }
 
 /* Whether a short step along some axis makes the fact true, or crosses its zeros. A step is a
@@ -12,7 +12,7 @@ static bool nearly_holds(const Goal *goal, const GoalFact *fact, const Int *poin
     Algebra *algebra = goal->algebra;
     Arena *arena = algebra->arena;
     int sign = poly_sign_at(algebra, fact->lemma->poly, point);
-    int eighths = algebra->width > 3 ? 4 : 2 << depth;
+    int eighths = algebra->width > 3 ? 4 : 2 << depth / 2;
     if (sign == 0 || relation_holds(fact->lemma->relation, sign))
         return true;
     for (size_t k = 2; k < 2 * algebra->width; k++) {

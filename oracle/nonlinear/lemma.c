@@ -77,6 +77,13 @@ Lemma *lemma_sum(Algebra *algebra, size_t count, Lemma *const *parts, const Int 
     return sum;
 }
 
+Lemma *lemma_combination(Algebra *algebra, Lemma *const *lemmas, Combination combination) {
+    Lemma **parts = TAKE(algebra->arena, Lemma *, combination.count);
+    for (size_t i = 0; i < combination.count; i++)
+        parts[i] = lemmas[combination.rows[i]];
+    return lemma_sum(algebra, combination.count, parts, combination.multipliers);
+}
+
 Lemma *lemma_merge(Algebra *algebra, Lemma *a, Lemma *b) {
     return stating(derive(algebra, POLYCERT_MERGE, 2, (Lemma *[]){a, b}), ZERO, a->poly);
 }

@@ -73,6 +73,9 @@ static inline Lemma *lemma_opposite(Algebra *algebra, Lemma *equality) {
     return lemma_sum(algebra, 1, &equality, (Int[]){INT(-1)});
 }
 
+/* The combination's rows number the lemmas; its constant is left out. */
+Lemma *lemma_combination(Algebra *algebra, Lemma *const *lemmas, Combination combination);
+
 /* The sum of the two in which a monomial cancels. Unless one is an equality, the monomial must have
  * opposite signs in them. */
 Lemma *lemma_eliminate(Algebra *algebra, Lemma *p, Lemma *q, Monomial monomial);

@@ -103,10 +103,7 @@ Int *goal_relax(Goal *goal, Method method, size_t rounds) {
         Combination conflict;
         const Int *point = satisfy_counted(algebra, &system, &conflict);
         if (!point) {
-            Lemma **parts = TAKE(algebra->arena, Lemma *, conflict.count);
-            for (size_t i = 0; i < conflict.count; i++)
-                parts[i] = relaxation.facts.items[conflict.rows[i]];
-            goal->absurd = lemma_sum(algebra, conflict.count, parts, conflict.multipliers);
+            goal->absurd = lemma_combination(algebra, relaxation.facts.items, conflict);
             return NULL;
         }
         Int *model = goal_try(goal, point_within(algebra, &system, point));

@@ -59,7 +59,7 @@ static const Int *find_zero(Algebra *algebra, const GoalFact *equality) {
                     digits /= LENGTH(sixths);
                 }
             }
-            Fraction roots[2];
+            Fraction roots[2] = {0};
             if (digits > 0)
                 return NULL;
             if (rational_roots(algebra, equality->lemma->poly, x, point, roots))
@@ -115,7 +115,7 @@ static bool is_model(const Goal *goal, const Int *point) {
 static Int *solve_for_one(Goal *goal, const GoalFact *equality, const Int *point) {
     Algebra *algebra = goal->algebra;
     for (size_t x = 1; x < algebra->width; x++) {
-        Fraction roots[2];
+        Fraction roots[2] = {0};
         size_t count = equality->degrees[x] == 1 || equality->degrees[x] == 2
                            ? rational_roots(algebra, equality->lemma->poly, x, point, roots)
                            : 0;
