@@ -29,6 +29,6 @@ fuzz-short:
 	$(MAKE) fuzz FUZZ_OPTIONS="-seed=1 -runs=5000"
 
 fuzz-million:
-	$(MAKE) fuzz-damage BUILD=$(BUILD)/unsanitized SANITIZE=-O2 FUZZ_OPTIONS="-seed=1 -runs=2000000"
+	$(MAKE) fuzz-damage BUILD=$(BUILD)/unsanitized SANITIZE=-O2 FUZZ_OPTIONS="-seed=1 -runs=3000000"
 
 .PHONY: fuzz-million link-fuzzers fuzzers fuzz fuzz-short $(FUZZ_TARGETS)

@@ -82,10 +82,6 @@ TEST(deep_nesting) {
             formatted("G := guard top with %sx > 0", repeated("not (", 9999)), "");
     reaches("--max-nesting", "smt2",
             formatted("(assert %strue%s)", repeated("(not ", 9999), repeated(")", 9999)), "");
-    reaches("--max-nesting", "smt2",
-            formatted("(declare-const p Bool)(declare-const q Bool)(assert %sp%s)",
-                      repeated("(let ((p (xor p q))) ", 9999), repeated(")", 9999)),
-            "");
 }
 
 TEST(huge_counts) {

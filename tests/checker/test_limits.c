@@ -83,11 +83,14 @@ TEST(the_number_of_monomials) {
     context_clear(&context);
 }
 
-TEST(a_formula_that_doubles_at_each_line_is_not_unfolded) {
+/* As a tree it would have 10^14 leaves. */
+TEST(a_shared_formula_is_not_unfolded) {
+    const char *line =
+        formatted("(define-fun p%%2$d () Bool (and%s))", for_each(1, 10, " p%%1$d q"));
     const char *script =
-        formatted("(declare-const q Bool)(declare-const p0 Bool)%s(assert p200)(check-sat)",
-                  for_each(0, 199, "(define-fun p%2$d () Bool (xor p%1$d q))"));
-    accepted_with((Setup){"smt2"}, script, "point : 1 2 1", "sat\n");
+        formatted("(declare-const q Bool)(declare-const p0 Bool)%s(assert p14)(check-sat)",
+                  for_each(0, 13, line));
+    accepted_with((Setup){"smt2"}, script, "point : 1 1 1 2 1", "sat\n");
 }
 
 int main(void) {
@@ -98,7 +101,7 @@ int main(void) {
         cmocka_unit_test(nesting),
         cmocka_unit_test(the_work_of_an_exactness_certificate),
         cmocka_unit_test(the_number_of_monomials),
-        cmocka_unit_test(a_formula_that_doubles_at_each_line_is_not_unfolded),
+        cmocka_unit_test(a_shared_formula_is_not_unfolded),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
