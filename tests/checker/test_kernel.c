@@ -191,6 +191,7 @@ TEST(forgotten_and_future_facts_are_refused) {
     refused(job, "weaken 4611686018427387903", UNKNOWN);
     refused(job, ROWS "forget 4; weaken 4", UNKNOWN);
     refused(job, ROWS "forget 4 4", UNKNOWN);
+    refused(job, ROWS "forget 1 2 3 5; forget 4; sum; sum; sum; weaken 4", UNKNOWN);
     refused(job, ROWS "forget 0 1 2 3 4 5 6; weaken 0", UNKNOWN);
     refused(job, ROWS "forget 1 2 3 5; weaken 5", UNKNOWN);
     refused(job, ROWS "forget 1 2 3 5; weaken 1", UNKNOWN);
