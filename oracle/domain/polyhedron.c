@@ -22,18 +22,29 @@ Block *block_new(Context *context, const System *system) {
                    width * sizeof(Monomial) + extra_bytes(width, system->center);
     for (size_t i = 0; i < count; i++)
         bytes += extra_bytes(width, system->rows[i].values);
+    for (size_t i = 0; system->witnessed && i < count; i++) {
+        const Int *witness = system->rows[i].witness;
+        bytes += sizeof(Int *) + (witness ? width * sizeof(Int) + extra_bytes(width, witness) : 0);
+    }
     Block *block = memory_resize(context, NULL, bytes, 1);
     Row *rows = (Row *)(block + 1);
     char *room = (char *)(rows + count);
     for (size_t i = 0; i < count; i++)
         rows[i] =
             (Row){place_vector(&room, width, system->rows[i].values), system->rows[i].relation};
+    Int **witnesses = system->witnessed ? (Int **)(void *)room : NULL;
+    room += witnesses ? count * sizeof(Int *) : 0;
+    for (size_t i = 0; witnesses && i < count; i++)
+        witnesses[i] =
+            system->rows[i].witness ? place_vector(&room, width, system->rows[i].witness) : NULL;
     Int *center = place_vector(&room, width, system->center);
     Monomial *columns = (Monomial *)(void *)room;
     for (size_t j = 0; j < width; j++)
         columns[j] = system->columns[j] & ~(Monomial)PRIMED;
-    *block = (Block){
-        1, {width, columns, count, count, rows, system->equalities, center, .minimal = true}};
+    *block =
+        (Block){1,
+                {width, columns, count, count, rows, system->equalities, center, .minimal = true},
+                witnesses};
     return block;
 }
 

@@ -9,7 +9,8 @@
  * operation does not touch. */
 typedef struct {
     size_t references;
-    System system; /* without proofs */
+    System system;   /* without proofs */
+    Int **witnesses; /* by row, those that are known; or NULL */
 } Block;
 
 /* A literal has its rows as they were written. Any other polyhedron is empty, with one absurd row,

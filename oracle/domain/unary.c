@@ -3,6 +3,7 @@
 #include "oracle/domain/draft.h"
 #include "oracle/domain/statements.h"
 #include "oracle/domain/turning.h"
+#include "oracle/domain/witnesses.h"
 #include "oracle/linearize/linearize.h"
 #include "oracle/polyhedra/open.h"
 #include "oracle/project/hull.h"
@@ -76,6 +77,8 @@ static Polyhedron apply_formula(Domain *domain, const Statement *statement, cons
         system.minimal = before.minimal;
     }
     system_constrain(prover, &system, residue, prover->one);
+    if (!hidden && !residue.disjunctions && !residue.polynomials && !system.absurd)
+        recall_witnesses(&operand, &system);
     if (hidden && !system.absurd)
         system_project(prover, &system, count);
     if (statement->formula->degree > 1)

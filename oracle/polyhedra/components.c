@@ -35,6 +35,7 @@ size_t system_split(Prover *prover, const System *system, size_t first, Componen
         own->places = ZEROED(arena, size_t, own->system.width + 1);
         own->system = system_new(1, ZEROED(arena, Monomial, own->system.width + 1));
         own->system.one = system->one;
+        own->system.witnessed = system->witnessed;
     }
     for (size_t j = 1; j < system->width; j++) {
         if (labels[j]) {
@@ -48,6 +49,8 @@ size_t system_split(Prover *prover, const System *system, size_t first, Componen
         Component *own = &all[labels[vector_leading(system->width, row.values, 1)] - 1];
         if (own->system.width < system->width)
             row.values = values_select(prover, own->system.width, own->places, row.values);
+        if (own->system.width < system->width && system->witnessed && row.witness)
+            row.witness = values_select(prover, own->system.width, own->places, row.witness);
         own->system.equalities += row.relation == ZERO;
         system_add(prover, &own->system, row);
     }

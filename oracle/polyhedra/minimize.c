@@ -89,7 +89,7 @@ static void settle_exactly(Prover *prover, System *body, Verdict *verdicts) {
         prover->counts.exact_fallbacks += !system_is_tiny(body);
         simplex_ignore(&simplex, i, true);
         if (simplex_implies(&simplex, body->rows[i], body->one ? &proof : NULL,
-                            body->one ? &body->rows[i].witness : NULL)) {
+                            system_wants_witnesses(body) ? &body->rows[i].witness : NULL)) {
             verdicts[i] = ROW_REDUNDANT;
             row_explain(prover, body, i, proof);
         } else {
@@ -103,6 +103,8 @@ static void minimize_body(Prover *prover, System *body) {
     if (!system_is_tiny(body) || (body->width == 2 && body->count > 2))
         body_drop_parallels(prover, body);
     Verdict *verdicts = ZEROED(&prover->arena, Verdict, body->count);
+    for (size_t i = 0; body->witnessed && i < body->count; i++)
+        verdicts[i] = body->rows[i].witness ? ROW_NEEDED : ROW_OPEN;
     if (!body->one)
         settle_by_signs(body, verdicts);
     if (!system_is_tiny(body))

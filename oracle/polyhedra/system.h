@@ -25,10 +25,11 @@ typedef struct {
     size_t count, capacity;
     Row *rows;
     size_t equalities;
-    Int *center;   /* before the system is open, a guess or NULL */
-    Proof *absurd; /* not NULL if it is empty */
-    Proof *one;    /* 1 > 0, as a reason */
-    bool minimal;  /* it is open, and no row is redundant */
+    Int *center;    /* before the system is open, a guess or NULL */
+    Proof *absurd;  /* not NULL if it is empty */
+    Proof *one;     /* 1 > 0, as a reason */
+    bool minimal;   /* it is open, and no row is redundant */
+    bool witnessed; /* its rows' witnesses can be believed, and minimising adds to them */
 } System;
 
 /* Rows by index, with multipliers, and a multiple of the row 1 > 0. */
@@ -41,6 +42,10 @@ typedef struct {
 
 static inline System system_new(size_t width, Monomial *columns) {
     return (System){.width = width, .columns = columns};
+}
+
+static inline bool system_wants_witnesses(const System *system) {
+    return system->one || system->witnessed;
 }
 
 /* A view of the inequalities alone. It shares their rows. */

@@ -89,7 +89,7 @@ static void witness_hit(Tracer *tracer, size_t row) {
         tracer->direction[k] *= travel;
     Arena *arena = &tracer->prover->arena;
     note_needed(tracer, row,
-                tracer->body->one
+                system_wants_witnesses(tracer->body)
                     ? frame_point(&tracer->frame, arena, tracer->direction, 0.9 * margin)
                     : NULL);
 }
@@ -255,8 +255,9 @@ void tracer_learn(Tracer *tracer, Reply findings) {
             learn_redundant(tracer, row, reply_combination(&findings, arena));
         else if (kind == FOUND_NEEDED)
             note_needed(tracer, row,
-                        tracer->body->one ? reply_vector(&findings, arena, tracer->body->width)
-                                          : NULL);
+                        system_wants_witnesses(tracer->body)
+                            ? reply_vector(&findings, arena, tracer->body->width)
+                            : NULL);
         else if (tracer->verdicts[row] != ROW_REDUNDANT)
             add_known(tracer, row);
     }

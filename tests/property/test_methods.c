@@ -63,9 +63,33 @@ TEST(the_race_stays_near_the_best_method) {
     }
 }
 
+/* Long chains of guards carry witnesses along, past strict rows and new equalities. */
+TEST(guards_one_by_one_give_what_all_at_once_do) {
+    for (uint64_t round = 0; round < seed_count(12); round++) {
+        uint64_t seed = round;
+        const char *chain = round % 2 ? "P := { e = a - 2*b }\n" : "P := top\n";
+        const char *rows = round % 2 ? "e = a - 2*b" : "0 <= 1";
+        for (long i = 0; i < 120; i++) {
+            const char *row = "";
+            for (const char *name = "abcde"; *name; name++)
+                row = formatted("%s + %ld*%c", row, random_between(&seed, -40, 40), *name);
+            row = formatted("%s %s", row,
+                            i == 100 && round % 3 == 0 ? "= 1"
+                            : i % 7                    ? "<= 200"
+                                                       : "< 190");
+            chain = formatted("%sP := guard P with %s\n", chain, row);
+            rows = formatted("%s, %s", rows, row);
+        }
+        const char *at_once =
+            solved(formatted("P := { %s }\nP := guard P with 0 <= 1\nprint P\n", rows), (Setup){0});
+        expect_same(formatted("%sprint P\n", chain), at_once, (Settings){0});
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(methods_agree_on_projections), cmocka_unit_test(methods_agree_on_hulls),
+        cmocka_unit_test(guards_one_by_one_give_what_all_at_once_do),
         cmocka_unit_test(the_race_stays_near_the_best_method),
         cmocka_unit_test(results_stay_exact_when_floating_point_lies)};
     return cmocka_run_group_tests(tests, NULL, NULL);
