@@ -65,5 +65,8 @@ void raytrace(Prover *prover, System *body, Verdict *verdicts) {
     for (size_t i = 0; i < body->count; i++)
         for (int tries = 0; tries < 3 && verdicts[i] == ROW_OPEN; tries++)
             tracer_shoot(&tracer, i);
+    for (size_t i = 0; i < body->count; i++)
+        if (verdicts[i] == ROW_OPEN)
+            tracer_insist(&tracer, i);
     arena_clear(&tracer.work);
 }

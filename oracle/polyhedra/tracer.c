@@ -152,6 +152,8 @@ static void confirm_redundant(Tracer *tracer, size_t row) {
     Combination proof = {count, tracer->support,
                          dependency(arena, count + 1, vectors, 1, body->width)};
     bool valid = proof.multipliers != NULL;
+    for (size_t i = 0; i < count; i++)
+        valid &= proof.rows[i] != row && tracer->verdicts[proof.rows[i]] != ROW_REDUNDANT;
     for (size_t i = 0; valid && i <= count; i++) {
         valid = int_sign(proof.multipliers[i]) > 0;
         constants[i] = vectors[i][0];
@@ -168,7 +170,7 @@ static void confirm_redundant(Tracer *tracer, size_t row) {
 }
 
 /* One linear program for the row. Returns whether it is worth another. */
-static bool pursue(Tracer *tracer, size_t row) {
+static bool pursue(Tracer *tracer, size_t row, double tilt) {
     FloatSimplex *known = &tracer->known;
     size_t dimension = tracer->body->width - 1;
     double offset = tracer->frame.offsets[row];
@@ -192,12 +194,28 @@ static bool pursue(Tracer *tracer, size_t row) {
     for (size_t k = 0; k < dimension; k++)
         tracer->direction[k] = known->point[k] + beyond * known->direction[k];
     size = offset + tracer->kernels->largest_size(tracer->direction, dimension);
-    return shoot(tracer, 0.2 * fabs(value + beyond * slope) / size);
+    return shoot(tracer, tilt * fabs(value + beyond * slope) / size);
 }
 
 void tracer_pursue(Tracer *tracer, size_t row) {
-    while (!tracer->is_known[row] && pursue(tracer, row))
+    while (!tracer->is_known[row] && pursue(tracer, row, 0.2))
         ;
+}
+
+/* Between the centre and the optimum over all other rows, only this one is ever violated. */
+void tracer_insist(Tracer *tracer, size_t row) {
+    for (size_t i = 0; i < tracer->body->count; i++)
+        if (tracer->verdicts[i] != ROW_REDUNDANT)
+            add_known(tracer, i);
+    FloatSimplex *known = &tracer->known;
+    size_t place = 0;
+    while (known->labels[place] != row)
+        place++;
+    double offset = known->offsets[place];
+    known->offsets[place] = FAR;
+    float_simplex_restart(known);
+    pursue(tracer, row, 0);
+    known->offsets[place] = tracer->verdicts[row] == ROW_REDUNDANT ? FAR : offset;
 }
 
 static void take_room(Tracer *tracer) {

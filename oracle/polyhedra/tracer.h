@@ -35,4 +35,7 @@ bool tracer_shoot(Tracer *tracer, size_t row);
 /* Linear programs, until the row is redundant or known, or they find nothing new. */
 void tracer_pursue(Tracer *tracer, size_t row);
 
+/* One linear program over all other rows that are left. Only more of these may follow. */
+void tracer_insist(Tracer *tracer, size_t row);
+
 #endif
