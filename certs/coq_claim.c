@@ -95,7 +95,7 @@ static bool is_disequality(CoqWriter *writer, const Formula *formula) {
            poly_equal(sides[0]->poly, poly_scale(&writer->arena, INT(-1), sides[1]->poly));
 }
 
-CoqClaim coq_claim(CoqWriter *writer, const Formula *formula, bool denied) {
+static CoqClaim unfolded(CoqWriter *writer, const Formula *formula, bool denied) {
     CoqClaim claim = {formula->kind == ALL_OF ? COQ_AND : COQ_OR};
     if (formula_is_atom(formula)) {
         claim = comparison(writer, formula->kind, formula->poly);
@@ -106,10 +106,24 @@ CoqClaim coq_claim(CoqWriter *writer, const Formula *formula, bool denied) {
         claim.count = formula->count;
         claim.parts = TAKE(&writer->arena, CoqClaim, claim.count);
         for (size_t i = 0; i < claim.count; i++)
-            claim.parts[i] = coq_claim(writer, formula->parts[i], denied);
+            claim.parts[i] = unfolded(writer, formula->parts[i], denied);
     }
     claim.form = (CoqForm)(claim.form ^ denied);
     return claim;
+}
+
+/* A shared subformula is written each time that it is used, so a short job can be vast. */
+static size_t add_size(Context *context, size_t size, const Formula *formula) {
+    WITHIN_LIMIT(context, terms, size);
+    size += 1 + (formula_is_atom(formula) ? formula->poly.count : 0);
+    for (size_t i = 0; i < formula->count; i++)
+        size = add_size(context, size, formula->parts[i]);
+    return size;
+}
+
+CoqClaim coq_claim(CoqWriter *writer, const Formula *formula, bool denied) {
+    add_size(writer->job->context, 0, formula);
+    return unfolded(writer, formula, denied);
 }
 
 /* Writing */

@@ -92,6 +92,20 @@ TEST(a_rejected_certificate_gives_no_file) {
     assert_string_equal(run.output, "1\nabsent\n");
 }
 
+TEST(a_formula_that_is_vast_without_sharing_meets_a_limit) {
+    const char *formula = "p";
+    const char *clauses = "";
+    for (int i = 1; i <= 50; i++)
+        clauses = formatted("%s (or p (> x %d))", clauses, i);
+    for (int i = 0; i < 6; i++)
+        formula = formatted("(let ((p (and%s))) %s)", clauses, formula);
+    const char *job =
+        formatted("(declare-const x Real) (assert (let ((p (> x 0))) %s)) (check-sat)", formula);
+    Run run = exported(job, "--input-format smt2");
+    assert_int_equal(run.status, 3);
+    assert_contains(run.message, "--max-terms");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_refutation_concludes_false_from_the_conflict_alone),
@@ -103,6 +117,7 @@ int main(void) {
         cmocka_unit_test(names_stay_text),
         cmocka_unit_test(what_is_not_exported_is_named),
         cmocka_unit_test(a_rejected_certificate_gives_no_file),
+        cmocka_unit_test(a_formula_that_is_vast_without_sharing_meets_a_limit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

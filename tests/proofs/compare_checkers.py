@@ -12,6 +12,7 @@ import jobs
 
 WORDS = sorted({word for _, _, text in jobs.stored()
                 for word in re.findall(rb"^[a-z]+", text, re.M)})
+ENDINGS = [b"done", b"empty", b"bound", b"converse"]
 LIMIT = 3
 
 
@@ -40,18 +41,35 @@ def canonical(result):
             for key, value in result.items()}
 
 
+def change_number(chance, lines):
+    numbers = [(line, k) for line in lines for k, token in enumerate(line)
+               if re.fullmatch(rb"-?\d+", token)]
+    line, k = chance.choice(numbers or [([b"0"], 0)])
+    n = int(line[k])
+    line[k] = b"%d" % chance.choice([n + 1, n - 1, -n, -n, 0, 2 * n, chance.randint(-3, 9), 2**64])
+
+
+def add_idle_step(chance, lines):
+    """A changed copy of a step, where nothing uses it. Its own side condition alone decides."""
+    word = chance.choice(sorted({line[0] for line in lines[1:] if line[1:]}) or lines[0][:1])
+    at = chance.choice([k for k, line in enumerate(lines) if line[0] == word])
+    copy = list(lines[at])
+    change_number(chance, [copy])
+    while word not in (b"point", b"limit") and at + 1 < len(lines) and lines[at][0] not in ENDINGS:
+        at += 1
+    lines.insert(at, copy)
+
+
 def damage(chance, certificate):
     lines = [line.split(b" ") for line in certificate.split(b"\n")]
     at, other = (chance.randrange(1, max(2, len(lines) - 1)) % len(lines) for _ in range(2))
     line = lines[at]
     place = chance.randrange(len(line))
-    kind = chance.randrange(14)
-    if kind < 5:
-        numbers = [(row, k) for row in lines[1:] for k, token in enumerate(row)
-                   if re.fullmatch(rb"-?\d+", token)]
-        row, k = chance.choice(numbers or [([b"0"], 0)])
-        n = int(row[k])
-        row[k] = b"%d" % chance.choice([n + 1, n - 1, -n, 0, 2 * n, chance.randint(-3, 9), 2**64])
+    kind = chance.randrange(-8, 14)
+    if kind < 0:
+        add_idle_step(chance, lines)
+    elif kind < 5:
+        change_number(chance, lines[1:])
     elif kind < 7:
         del lines[at:at + chance.choice([1, 1, 1, 2, 5])]
     elif kind == 7:
@@ -111,7 +129,7 @@ class Comparison(unittest.TestCase):
         chance = random.Random(1)
         sources = [list(jobs.stored()), self.generated]
         statuses = collections.Counter()
-        for _ in range(4000 * jobs.FACTOR):
+        for _ in range(6000 * jobs.FACTOR):
             job, options, certificate = chance.choice(chance.choice(sources))
             for _ in range(chance.choice([1, 1, 1, 2])):
                 certificate = damage(chance, certificate)
