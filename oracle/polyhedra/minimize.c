@@ -35,7 +35,8 @@ static size_t settle_parallel(Prover *prover, System *body, size_t i, size_t k, 
     return winner;
 }
 
-void body_drop_parallels(Prover *prover, System *body) {
+/* The cheap test: of rows with the same direction, keeps the tightest. */
+static void drop_parallels(Prover *prover, System *body) {
     Arena work = arena_new(prover->context);
     size_t dimension = body->width - 1;
     VectorTable directions = table_new(&work, dimension, body->count);
@@ -101,7 +102,7 @@ static void settle_exactly(Prover *prover, System *body, Verdict *verdicts) {
 
 static void minimize_body(Prover *prover, System *body) {
     if (!system_is_tiny(body) || (body->width == 2 && body->count > 2))
-        body_drop_parallels(prover, body);
+        drop_parallels(prover, body);
     Verdict *verdicts = ZEROED(&prover->arena, Verdict, body->count);
     for (size_t i = 0; body->witnessed && i < body->count; i++)
         verdicts[i] = body->rows[i].witness ? ROW_NEEDED : ROW_OPEN;

@@ -8,9 +8,6 @@
  * see Row. A witness's pivot coordinates are left for system_complete. */
 void system_minimize(Prover *prover, System *system);
 
-/* Only the cheap test: of rows with the same direction, keeps the tightest. */
-void body_drop_parallels(Prover *prover, System *body);
-
 /* What is known of a row while a body is minimised. */
 typedef enum { ROW_OPEN, ROW_NEEDED, ROW_REDUNDANT } Verdict;
 

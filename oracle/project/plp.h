@@ -15,7 +15,7 @@
 
 /* Read only, once the walk has begun. */
 typedef struct {
-    const System *body; /* its hidden columns are independent */
+    System *body; /* its hidden columns are independent */
     size_t hidden, kept;
     Matrix tableau;  /* lines: the hidden columns, the normalisation, the kept columns */
     Int *slacks;     /* by row, at the centre */
@@ -41,6 +41,13 @@ typedef struct {
     size_t work;      /* that the survey took in floating point */
     Int *multipliers; /* of a full region, for the rows of its basis */
 } Survey;
+
+void sort_basis(Int *basis, size_t size);
+
+/* These set the seed, or leave it NULL. The first also sets the slacks and the tableau, and its
+ * seed is a guess. The second, which may follow, drops the hidden columns that depend on others. */
+void seed_in_doubles(Plp *plp, Prover *prover, const Int *direction);
+void seed_exactly(Plp *plp, Prover *prover, const Int *direction);
 
 /* Succeeds only if the region is a simple cone and every sign clears its estimated error. */
 Survey survey_in_doubles(const Plp *plp, Arena *arena, const Int *basis);
