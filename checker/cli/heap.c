@@ -22,8 +22,8 @@ void heap_prepare(void) {
         return;
     size_t gap = HUGE_PAGE - (uintptr_t)heap % HUGE_PAGE;
     madvise(heap + gap, RESERVE - 2 * HUGE_PAGE, MADV_HUGEPAGE);
-    heap = realloc(heap, gap); /* what lies before the first huge page stays taken */
-}
+    heap = realloc(heap, gap);
+} /* NOLINT(clang-analyzer-unix.Malloc): what lies before the first huge page stays taken */
 #else
 void heap_prepare(void) {}
 #endif

@@ -1,6 +1,9 @@
 #include "oracle/polyhedra/cone.h"
 
+#include "oracle/numeric/convert.h"
 #include "oracle/polyhedra/crossings.h"
+
+enum { LEAST_ROUNDED = 48 }; /* rays */
 
 void cone_init(Cone *cone, Prover *prover, size_t width) {
     *cone = (Cone){.prover = prover,
@@ -18,6 +21,7 @@ void cone_clear(Cone *cone) {
     memory_free(cone->arena.context, cone->incidence.items);
     memory_free(cone->arena.context, cone->members.items);
     memory_free(cone->arena.context, cone->crossings.items);
+    memory_free(cone->arena.context, cone->rounded.entries);
     arena_clear(&cone->arena);
 }
 
@@ -42,7 +46,7 @@ static void reserve_bits(Cone *cone) {
 
 /* Returns its number. It is tight on nothing yet. */
 static size_t add_ray(Cone *cone, Int *values) {
-    ARRAY_PUSH(cone->arena.context, cone->rays, ray_of(&cone->arena, cone->width, values));
+    ARRAY_PUSH(cone->arena.context, cone->rays, (Ray){values});
     reserve_bits(cone);
     for (size_t w = 0; w < cone->words; w++)
         incidence_of(cone, cone->rays.count - 1)[w] = 0;
@@ -71,6 +75,7 @@ static bool cut_line(Cone *cone, const Int *constraint, bool equality) {
         speed = vector_dot(arena, width, constraint, cone->lines[--at]);
     if (int_is(speed, 0))
         return false;
+    cone->rounded.length = 0;
     Int *line = cone->lines[at];
     line = int_sign(speed) > 0 ? line : vector_scaled(arena, width, INT(-1), line);
     speed = int_abs(arena, speed);
@@ -84,8 +89,7 @@ static bool cut_line(Cone *cone, const Int *constraint, bool equality) {
         Int value = vector_dot(arena, width, constraint, cone->rays.items[i].values);
         if (value.bits)
             cone->rays.items[i] =
-                ray_of(arena, width,
-                       vector_mix(arena, width, speed, cone->rays.items[i].values, value, line));
+                (Ray){vector_mix(arena, width, speed, cone->rays.items[i].values, value, line)};
         mark_tight(cone, i, cone->constraints);
     }
     if (equality)
@@ -113,12 +117,36 @@ static void sweep_arena(Cone *cone) {
     cone->lines = COPY(fresh, cone->lines, cone->line_count);
     for (size_t i = 0; i < cone->line_count; i++)
         cone->lines[i] = vector_copy(fresh, cone->width, cone->lines[i]);
-    for (Ray *ray = cone->rays.items; ray < cone->rays.items + cone->rays.count; ray++) {
+    for (Ray *ray = cone->rays.items; ray < cone->rays.items + cone->rays.count; ray++)
         ray->values = vector_copy(fresh, cone->width, ray->values);
-        ray->rounded = ray->rounded ? COPY(fresh, ray->rounded, cone->width) : NULL;
-    }
     arena_clear(&old);
     cone->garbage = 0;
+}
+
+/* Brings the doubles up to date after a cut. The rays that are new to their places are those where
+ * one was outside, and those at the end. */
+static void round_rays(Cone *cone, Arena *work, const int8_t *sides) {
+    Matrix *rounded = &cone->rounded;
+    size_t count = cone->rays.count;
+    size_t known = rounded->length;
+    if (!known && count < LEAST_ROUNDED)
+        return;
+    if (count > rounded->stride) {
+        size_t size = cone->width * padded(2 * count);
+        double *room = memory_resize(work->context, rounded->entries, size, sizeof *room);
+        *rounded =
+            (Matrix){memset(room, 0, size * sizeof *room), cone->width, 0, padded(2 * count)};
+        known = 0;
+    }
+    double *own = TAKE(work, double, cone->width);
+    for (size_t i = 0; i < count; i++) {
+        if (i < known && sides[i] >= 0)
+            continue;
+        vector_to_doubles(cone->width, cone->rays.items[i].values, own);
+        for (size_t j = 0; j < cone->width; j++)
+            matrix_line(rounded, j)[i] = own[j];
+    }
+    rounded->length = count;
 }
 
 static void remove_outside(Cone *cone, size_t old_count, const int8_t *sides) {
@@ -153,7 +181,9 @@ void cone_cut(Cone *cone, const Int *constraint, bool equality) {
     const int8_t *sides = find_crossings(cone, &work, constraint);
     for (size_t i = 0; i < cone->crossings.count; i++)
         add_crossing(cone, cone->crossings.items[i]);
-    if (sides)
+    if (sides) {
         remove_outside(cone, count, sides);
+        round_rays(cone, &work, sides);
+    }
     arena_clear(&work);
 }

@@ -5,10 +5,10 @@
 
 #include "oracle/base/prover.h"
 #include "oracle/exact/vector.h"
+#include "oracle/numeric/kernels.h"
 
 typedef struct {
     Int *values;
-    double *rounded;
     void *note; /* the caller's; NULL on a new ray */
 } Ray;
 
@@ -27,6 +27,7 @@ typedef struct {
     size_t line_count;
     Int **lines;
     ARRAY(Ray) rays;
+    Matrix rounded; /* once there are many rays, an entry for each, at most 1 in size; else empty */
     Crossings crossings;       /* of the cut being made */
     ARRAY(uint64_t) incidence; /* by ray, `words` words with a bit for each tight constraint */
     ARRAY(uint64_t) members;   /* its transpose: for each 64 rays, a word for each constraint */

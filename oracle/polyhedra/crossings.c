@@ -14,16 +14,6 @@ typedef struct {
     size_t outside_count;
 } Section;
 
-/* Large vectors also get doubles, which settle most signs. */
-Ray ray_of(Arena *arena, size_t width, Int *values) {
-    Ray ray = {values};
-    if (!vector_is_small(width, values, 62)) {
-        ray.rounded = TAKE(arena, double, width);
-        vector_to_doubles(width, values, ray.rounded);
-    }
-    return ray;
-}
-
 /* While the entries are short, a common factor costs less than finding it. */
 Int *vector_mix(Arena *arena, size_t width, Int a, const Int *x, Int b, const Int *y) {
     Int *mixed = TAKE(arena, Int, width);
@@ -31,19 +21,6 @@ Int *vector_mix(Arena *arena, size_t width, Int a, const Int *x, Int b, const In
     if (!vector_is_small(width, mixed, 20))
         vector_make_primitive(arena, width, mixed);
     return mixed;
-}
-
-static int side_of(const Cone *cone, Arena *work, const Ray *ray, const Int *constraint,
-                   const double *rounded) {
-    double sum = 0;
-    double size = 1e-280; /* covers underflow */
-    for (size_t j = 0; ray->rounded && j < cone->width; j++) {
-        sum += ray->rounded[j] * rounded[j];
-        size += fabs(ray->rounded[j] * rounded[j]);
-    }
-    if (fabs(sum) > 1e-15 * (double)(cone->width + 4) * size)
-        return sum > 0 ? 1 : -1;
-    return vector_dot_sign(work, cone->width, ray->values, constraint);
 }
 
 /* The search for the neighbours of one ray. */
@@ -55,8 +32,29 @@ typedef struct {
     size_t tight_count;
 } Search;
 
-/* Neighbours share at least rank - 2 constraints. Counts for 64 rays at once: tally[j] has the rays
- * that are on more than j of the constraints so far, or off them if that is the shorter count. */
+/* Counts for 64 rays at once: tally[j] has the rays that are on more than j of the constraints so
+ * far, or off them under `flip`. With `levels` constant the tally stays in registers. */
+static inline __attribute__((always_inline)) void count_tight(const Cone *cone,
+                                                              const Search *search, uint64_t flip,
+                                                              size_t levels,
+                                                              uint64_t *restrict tally) {
+    for (size_t group = 0; group < search->groups; group++) {
+        const uint64_t *members = members_of(cone, group);
+#pragma GCC unroll 6
+        for (size_t j = 0; j < levels; j++)
+            tally[j] = 0;
+        for (size_t k = 0; k < search->tight_count; k++) {
+            uint64_t carry = members[search->tight[k]] ^ flip;
+#pragma GCC unroll 6
+            for (size_t j = levels - 1; j > 0; j--)
+                tally[j] |= tally[j - 1] & carry;
+            tally[0] |= carry;
+        }
+        search->near[group] = tally[levels - 1] ^ flip;
+    }
+}
+
+/* Neighbours share at least rank - 2 constraints. It may be shorter to count those not shared. */
 static void find_near(const Cone *cone, Search *search, size_t own) {
     size_t count = 0;
     for (size_t w = 0; w < cone->words; w++)
@@ -66,20 +64,22 @@ static void find_near(const Cone *cone, Search *search, size_t own) {
     size_t needed = cone->rank > 2 ? cone->rank - 2 : 0;
     uint64_t flip = count - needed < needed ? UINT64_MAX : 0;
     size_t levels = flip ? count - needed + 1 : needed;
-    uint64_t *tally = search->tally;
-    for (size_t group = 0; group < search->groups; group++) {
-        const uint64_t *members = members_of(cone, group);
-        for (size_t j = 0; j < levels; j++)
-            tally[j] = 0;
-        for (size_t k = 0; k < count && levels; k++) {
-            uint64_t carry = members[search->tight[k]] ^ flip;
-            for (size_t j = 0; j < levels; j++) {
-                uint64_t before = tally[j];
-                tally[j] |= carry;
-                carry &= before;
-            }
-        }
-        search->near[group] = levels ? tally[levels - 1] ^ flip : UINT64_MAX;
+#define LEVELS(count)                                                                              \
+    case count:                                                                                    \
+        count_tight(cone, search, flip, count, (uint64_t[count]){0});                              \
+        break
+    switch (levels) {
+    case 0:
+        memset(search->near, 255, search->groups * sizeof *search->near);
+        break;
+        LEVELS(1);
+        LEVELS(2);
+        LEVELS(3);
+        LEVELS(4);
+        LEVELS(5);
+        LEVELS(6);
+    default:
+        count_tight(cone, search, flip, levels, search->tally);
     }
 }
 
@@ -131,7 +131,7 @@ static size_t cross_from(const Section *section, size_t first, size_t end, Arena
                     continue;
                 const Int *inner = cone->rays.items[in].values;
                 Int height = vector_dot(work, width, section->constraint, inner);
-                effort += width * (cone->rays.items[in].rounded ? 200 : 30);
+                effort += width * (!int_is_small(height) ? 200 : 30);
                 ARRAY_PUSH(
                     work->context, *found,
                     (Crossing){out, in, vector_mix(lasting, width, height, outer, depth, inner)});
@@ -166,18 +166,32 @@ static void take_crossings(void *self, size_t task, Reply reply) {
     }
 }
 
+/* Doubles settle a sign that is above their error, which is a few units in the last place of each
+ * of `width` products. */
 static void find_sides(Section *section, Arena *work) {
     const Cone *cone = section->cone;
-    double *rounded = TAKE(work, double, cone->width);
-    for (size_t i = 0, converted = 0; i < cone->rays.count; i++) {
-        if (cone->rays.items[i].rounded && !converted++)
-            vector_to_doubles(cone->width, section->constraint, rounded);
-        int side = side_of(cone, work, &cone->rays.items[i], section->constraint, rounded);
-        section->sides[i] = (int8_t)side;
-        section->inside[i / 64] |= (uint64_t)(side > 0) << i % 64;
-        section->outside[section->outside_count] = (uint32_t)i;
-        section->outside_count += side < 0;
+    double *values = NULL;
+    double error = 1e-15 * (double)(cone->width * (cone->width + 4));
+    if (cone->rounded.length) {
+        double *weights = TAKE(work, double, cone->width);
+        values = doubles_unset(work, cone->rounded.length);
+        vector_to_doubles(cone->width, section->constraint, weights);
+        kernels_available(0)->combine(values, &cone->rounded, weights);
     }
+    size_t outside = 0;
+    uint64_t inside = 0;
+    for (size_t i = 0, count = cone->rays.count; i < count; i++) {
+        int side = values && fabs(values[i]) > error
+                       ? 2 * (values[i] > 0) - 1
+                       : vector_dot_sign(work, cone->width, cone->rays.items[i].values,
+                                         section->constraint);
+        section->sides[i] = (int8_t)side;
+        inside = (i % 64 ? inside : 0) | (uint64_t)(side > 0) << i % 64;
+        section->inside[i / 64] = inside;
+        section->outside[outside] = (uint32_t)i;
+        outside += side < 0;
+    }
+    section->outside_count = outside;
 }
 
 const int8_t *find_crossings(Cone *cone, Arena *work, const Int *constraint) {
@@ -185,7 +199,7 @@ const int8_t *find_crossings(Cone *cone, Arena *work, const Int *constraint) {
     Section section = {cone, constraint, TAKE(work, int8_t, count),
                        ZEROED(work, uint64_t, count / 64 + 1), TAKE(work, uint32_t, count)};
     cone->crossings.count = 0;
-    cone->prover->counts.work += count * (4 + cone->width);
+    cone->prover->counts.work += count * (cone->rounded.length ? 3 : 4 + cone->width);
     find_sides(&section, work);
     if (!section.outside_count)
         return NULL;

@@ -10,6 +10,5 @@ const int8_t *find_crossings(Cone *cone, Arena *work, const Int *constraint);
 
 /* A positive multiple of a x - b y. */
 Int *vector_mix(Arena *arena, size_t width, Int a, const Int *x, Int b, const Int *y);
-Ray ray_of(Arena *arena, size_t width, Int *values);
 
 #endif
