@@ -33,8 +33,8 @@ Block *block_new(Context *context, const System *system) {
         rows[i] =
             (Row){place_vector(&room, width, system->rows[i].values), system->rows[i].relation};
     Int **witnesses = system->witnessed ? (Int **)(void *)room : NULL;
-    room += witnesses ? count * sizeof(Int *) : 0;
-    for (size_t i = 0; witnesses && i < count; i++)
+    room += system->witnessed ? count * sizeof(Int *) : 0;
+    for (size_t i = 0; system->witnessed && i < count; i++)
         witnesses[i] =
             system->rows[i].witness ? place_vector(&room, width, system->rows[i].witness) : NULL;
     Int *center = place_vector(&room, width, system->center);

@@ -96,6 +96,7 @@ void vector_cross(Arena *arena, size_t width, Int *out, Int a, const Int *x, Int
             __builtin_sub_overflow(first, second, &first) || first == INT64_MIN)
             out[i] = wide_cross(arena, a, x[i], b, y[i], divisor);
         else
+            /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): by is not 0 */
             out[i].bits = by == 1 ? first : first / by;
     }
 }
