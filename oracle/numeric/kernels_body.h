@@ -14,10 +14,11 @@ TARGET static void NAMED(combine)(double *out, const Matrix *matrix, const doubl
     for (; i + 3 * LANES < matrix->length; i += 4 * LANES) {
         Reals sums[4] = {0};
         const double *line = matrix->entries + i;
-        for (size_t k = 0; k < matrix->height; k++, line += matrix->stride)
+        for (size_t k = 0; k < matrix->height; k++, line += matrix->stride) {
 #pragma GCC unroll 4
             for (size_t part = 0; part < 4; part++)
                 sums[part] += weights[k] * READ(line + part * LANES);
+        }
 #pragma GCC unroll 4
         for (size_t part = 0; part < 4; part++)
             AT(out + i + part * LANES) = sums[part];

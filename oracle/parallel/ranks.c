@@ -53,9 +53,10 @@ void ranks_run(Prover *prover, Wave wave) {
     prover->counts.work = before;
     for (size_t rank = 0; rank < ranks->count; rank++)
         prover->counts.work += parcels[rank].words[parcels[rank].count - 1];
-    for (size_t task = 0; task < wave.count; task++) {
+    for (size_t task = 0, rank = 0; task < wave.count; task++) {
         Arena mark = arena;
-        wave.use(wave.self, task, unpack(&arena, &parcels[task % ranks->count]));
+        wave.use(wave.self, task, unpack(&arena, &parcels[rank]));
+        rank = rank + 1 < ranks->count ? rank + 1 : 0;
         arena_rewind(&arena, mark);
     }
     arena_clear(&arena);

@@ -4,7 +4,7 @@
 #include "oracle/parallel/wave.h"
 #include "oracle/polyhedra/tracer.h"
 
-enum { FIRST_ROWS = 1024, LEAST_BATCH = 32, TASKS_A_WAVE = 64 };
+enum { LEAST_SHARED = 4096, FIRST_ROWS = 1024, LEAST_BATCH = 32, TASKS_A_WAVE = 64 };
 
 typedef struct {
     Tracer *tracer;
@@ -45,7 +45,7 @@ static void take_findings(void *self, size_t task, Reply reply) {
 static void visit_all(Tracer *tracer, bool by_rays) {
     size_t count = tracer->body->count;
     Pass pass = {tracer, by_rays};
-    pass.first = count < 4 * FIRST_ROWS || system_has_strict(tracer->body) ? count : FIRST_ROWS;
+    pass.first = count < LEAST_SHARED || system_has_strict(tracer->body) ? count : FIRST_ROWS;
     pass.credit = visit_rows(tracer, by_rays, 0, pass.first, LEAST_BATCH);
     for (; pass.first < count && pass.credit > 0; pass.first += pass.count) {
         pass.count = pass.first / 2 < count - pass.first ? pass.first / 2 : count - pass.first;
