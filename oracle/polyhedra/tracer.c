@@ -152,8 +152,8 @@ static void confirm_redundant(Tracer *tracer, size_t row) {
     Combination proof = {count, tracer->support,
                          dependency(arena, count + 1, vectors, 1, body->width)};
     bool valid = proof.multipliers != NULL;
-    for (size_t i = 0; i < count; i++)
-        valid &= proof.rows[i] != row && tracer->verdicts[proof.rows[i]] != ROW_REDUNDANT;
+    for (size_t i = 0; valid && i < count; i++)
+        valid = proof.rows[i] != row && tracer->verdicts[proof.rows[i]] != ROW_REDUNDANT;
     for (size_t i = 0; valid && i <= count; i++) {
         valid = int_sign(proof.multipliers[i]) > 0;
         constants[i] = vectors[i][0];

@@ -20,10 +20,10 @@ typedef struct {
 static void start_histories(Elimination *elimination) {
     size_t count = elimination->body->count;
     size_t words = elimination->words = count / 64 + 1;
-    ARRAY_RESERVE(elimination->prover->context, elimination->histories, count * words + 1);
-    memset(elimination->histories.items, 0, count * words * sizeof(uint64_t));
+    ARRAY_RESERVE(elimination->prover->context, elimination->histories, count * words);
     for (size_t i = 0; i < count; i++)
-        elimination->histories.items[i * words + i / 64] = (uint64_t)1 << i % 64;
+        for (size_t w = 0; w < words; w++)
+            elimination->histories.items[i * words + w] = (uint64_t)(w == i / 64) << i % 64;
 }
 
 /* The hidden column whose step adds the fewest rows. */
@@ -75,8 +75,9 @@ static void eliminate(Elimination *elimination, size_t column) {
         Row first = body->rows[a];
         if (int_is(first.values[column], 0)) {
             ARRAY_RESERVE(prover->context, histories, (next.count + 1) * words);
-            memcpy(histories.items + next.count * words, elimination->histories.items + a * words,
-                   words * sizeof(uint64_t));
+            for (size_t w = 0; w < words; w++)
+                histories.items[next.count * words + w] =
+                    elimination->histories.items[a * words + w];
             system_add(prover, &next, first);
         }
         for (size_t b = 0; b < body->count && int_sign(first.values[column]) > 0; b++) {

@@ -33,7 +33,8 @@ static size_t find_neighbour(Walk *walk, const Int *basis, Exchange wall) {
     Arena mark = *arena;
     Int *next = COPY(arena, basis, size);
     if (prover_lies(walk->prover) && !walk->visits.items[table_find(&walk->bases, basis)].exact)
-        wall.leaving = (uint32_t)int_small(basis[prover_random(walk->prover) % size]);
+        wall.leaving =
+            (uint32_t)int_small(basis[prover_random(walk->prover) % 2 ? 0 : walk->plp.hidden]);
     for (size_t i = 0; i < size; i++)
         next[i] = int_is(next[i], wall.leaving) ? INT(wall.entering) : next[i];
     sort_basis(next, size);
