@@ -1,6 +1,6 @@
 # `make bench` runs every benchmark, one after another, and keeps the tables and plots in
 # $(BUILD)/bench. Other files add to BENCHES and BENCH_PACKAGES.
-BENCH_PACKAGES += $(BUILD_PACKAGES) libppl-dev g++ lrslib libcdd-tools normaliz python3-matplotlib
+BENCH_PACKAGES += $(BUILD_PACKAGES) libppl-dev g++ lrslib libcdd-tools normaliz python3-matplotlib time
 BENCH = $(PYTHON) -B tests/bench/bench_$(1).py --bin $(BUILD)
 PEER_PROGRAMS = $(BUILD)/ppl-job $(BUILD)/split-job
 

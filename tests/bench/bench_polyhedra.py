@@ -79,7 +79,7 @@ def print_summary(suite: str, lines: list[Line]) -> None:
           f"faster in geometric mean, {worst.ratio:.2f} at worst ({worst.name}). "
           f"Checking takes {sum(line.check.seconds for line in lines) / proving:.2f} of the time "
           f"of proving. Both take {price:.1f} times the search alone. Longest job "
-          f"{max(line.seconds for line in lines):.2f} s, most memory "
+          f"{max(line.seconds for line in lines):.2f} s, memory at most "
           f"{max((line.prove + line.check).megabytes for line in lines):.0f} MB.\n")
 
 

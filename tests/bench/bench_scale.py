@@ -3,6 +3,7 @@ import argparse
 import math
 import tempfile
 from pathlib import Path
+from typing import Sequence
 
 from bench_polyhedra import PATIENCE
 from timing import Cost, run
@@ -22,13 +23,20 @@ JOBS = {
 }
 
 
+def weigh(command: Sequence[object], output: Path) -> Cost:
+    """Through GNU time, since a child of this process would inherit its peak memory."""
+    peak = output.with_suffix(".peak")
+    cost = run(["time", "-f", "%M", "-o", peak, *command], PATIENCE, str(output))
+    return Cost(cost.seconds, int(peak.read_text().split()[-1]) / 1024)
+
+
 def measure(job: Path, binaries: Path, runs: int) -> tuple[list[Cost], int]:
     """The best of prove on one thread and on two, and of check, in turns; and the rows printed."""
     certificate, printed = job.with_suffix(".cert"), job.with_suffix(".out")
     commands = [([binaries / "polycert", "prove", "--threads", threads, job], certificate)
                 for threads in (1, 2)]
     commands.append(([binaries / "polycert-check", job, certificate], printed))
-    turns = [[run(command, PATIENCE, str(output)) for command, output in commands]
+    turns = [[weigh(command, output) for command, output in commands]
              for _ in range(runs)]
     if any(math.isinf(cost.seconds) for turn in turns for cost in turn):
         raise SystemExit("polycert failed")

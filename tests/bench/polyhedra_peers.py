@@ -151,8 +151,8 @@ def time_tasks(peer: Peer, tasks: list[Task], folder: Path) -> Cost:
     """These tools take one problem a run. So that a job of many is charged for starting up only
     once, each later problem gets back the time of a trivial one of its kind, run just before it."""
     trivial = {kind: folder / f"trivial-{kind}.ine" for kind in "HV"}
-    trivial["H"].write_text("H-representation\nbegin\n2 2 rational\n1 1\n1 -1\nend\n")
-    trivial["V"].write_text("V-representation\nbegin\n2 2 rational\n1 1\n1 -1\nend\n")
+    for kind, path in trivial.items():
+        path.write_text(f"{kind}-representation\nbegin\n3 3 rational\n1 1 0\n1 0 1\n1 -1 -1\nend\n")
 
     def attempt() -> Cost:
         total = peer(tasks[0], CAP)
@@ -160,7 +160,10 @@ def time_tasks(peer: Peer, tasks: list[Task], folder: Path) -> Cost:
             if total.seconds >= CAP:
                 return Cost(math.inf)
             paths = [trivial["V" if task.kind == "facets" else "H"]] * len(task.paths)
-            start_up = peer(Task("reduce" if task.kind == "optimize" else task.kind, paths, 1), CAP)
+            kind = "reduce" if task.kind == "optimize" else task.kind
+            start_up = peer(Task(kind, paths, 1 if kind == "project" else 2), CAP)
+            if math.isinf(start_up.seconds):
+                raise SystemExit(f"{peer.__name__} failed on a trivial problem")
             spent = peer(task, CAP)
             total += Cost(max(spent.seconds - start_up.seconds, 0), spent.megabytes)
         return total
