@@ -14,11 +14,14 @@ bench-curves: all $(PEER_PROGRAMS)
 bench-scale: all
 	$(call BENCH,scale)
 
+bench-exact: all
+	$(call BENCH,exact)
+
 bench: SHELL = /bin/bash -o pipefail
 bench:
 	@tools/need $(sort $(BENCH_PACKAGES))
 	$(MAKE) -j$(JOBS) all $(PEER_PROGRAMS)
 	@mkdir -p $(BUILD)/bench
-	$(MAKE) -s -j1 bench-polyhedra $(if $(FOLDERS),,bench-curves bench-scale $(BENCHES)) | tee $(BUILD)/bench/tables.md
+	$(MAKE) -s -j1 bench-polyhedra $(if $(FOLDERS),,bench-curves bench-scale bench-exact $(BENCHES)) | tee $(BUILD)/bench/tables.md
 
-.PHONY: bench bench-polyhedra bench-curves bench-scale
+.PHONY: bench bench-polyhedra bench-curves bench-scale bench-exact

@@ -100,7 +100,6 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--bin", type=Path, default=Path("build"))
     parser.add_argument("--peers", default=",".join(PEERS), help="which to run, with commas")
-    parser.add_argument("--exact", action="store_true", help="with exactness certificates")
     parser.add_argument("--over", type=float, default=0, metavar="SECONDS",
                         help="summarise only the jobs on which the fastest peer needs more")
     parser.add_argument("folders", nargs="*", help="commas join folders into one suite")
@@ -112,8 +111,7 @@ def main() -> None:
                   "| certificate / result |\n" + "|---" * (len(PEERS) + 5) + "|")
             lines = []
             for job in jobs:
-                lines.append(measure(job, options.bin, options.peers.split(","),
-                                     ["--exact"] * options.exact))
+                lines.append(measure(job, options.bin, options.peers.split(","), []))
                 print_line(lines[-1])
             print()
             print_summary(suite, [line for line in lines if line.rival > options.over])

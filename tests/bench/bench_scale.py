@@ -10,7 +10,7 @@ from timing import Cost, run
 from workloads import boxes, hull, projection, reduction, repeated, trace
 
 JOBS = {
-    "project 60 rows, 14 variables onto 4": lambda: repeated(1, projection, 60, 14, 4),
+    "project 150 rows, 18 variables onto 3": lambda: repeated(1, projection, 150, 18, 3),
     "project 150 rows, 18 variables onto 4": lambda: repeated(1, projection, 150, 18, 4),
     "project 150 rows, 12 variables onto 4": lambda: repeated(1, projection, 150, 12, 4),
     "reduce 100,000 rows in 10 variables": lambda: repeated(1, reduction, 100000, 10, 200),
