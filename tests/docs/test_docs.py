@@ -1,4 +1,4 @@
-"""Runs the examples of README.md, docs/ and spec/.
+"""Runs the examples of README.md, docs/ and spec/, and follows their links.
 
 Each page runs from top to bottom in a new folder, with the programs on the PATH and copies of
 examples/ and certs/stored/. What is run depends on the word after the opening ```:
@@ -74,6 +74,24 @@ def test_examples(page, tmp_path, monkeypatch):
                "c": compile_c}
     for kind, block in blocks_of(page):
         runners[kind](block)
+
+
+def prose_of(path):
+    return BLOCK.sub("", path.read_text(encoding="utf-8"))
+
+
+def anchors_of(path):
+    return {re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-")
+            for title in re.findall(r"^#+ (.*)", prose_of(path), re.M)}
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links(page):
+    prose = re.sub(r"`[^`\n]*`|^    .*", "", prose_of(ROOT / page), flags=re.M)
+    for name, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
+        target = (ROOT / page).parent / name if name else ROOT / page
+        assert target.exists(), name
+        assert not anchor or anchor in anchors_of(target), f"{name}#{anchor}"
 
 
 def test_every_option_is_documented():
