@@ -1,7 +1,6 @@
-/* In each quarter of the turn the cost is (1 - t) u + t w, for two axes u and w, as t goes from 0
- * to
- * 1. A basis is optimal on an interval of t, and a ray improves on one. The next is found by
- * solving a little further on, and an edge lies wherever the optimal vertex changes. */
+/* In each quarter of the turn the cost is (1 - t) u + t w, for two axes u and w and t in [0, 1].
+ * A basis is optimal on an interval of t, and a ray improves on one. The next is found by solving a
+ * little further on, and an edge lies wherever the optimal vertex changes. */
 #include "oracle/lp/turn.h"
 
 #include "oracle/lp/conflict.h"

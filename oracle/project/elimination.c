@@ -97,20 +97,11 @@ static void eliminate(Elimination *elimination, size_t column) {
     elimination->steps++;
 }
 
-/* The body has a point, so its constant rows are true. */
-static void drop_constants(System *body) {
-    size_t count = 0;
-    for (size_t i = 0; i < body->count; i++)
-        if (vector_leading(body->width, body->rows[i].values, 1) < body->width)
-            body->rows[count++] = body->rows[i];
-    body->count = count;
-}
-
 static Stage prune(Runner *runner);
 static Stage take_step(Runner *runner);
 
 static Stage finish(Runner *runner) {
-    drop_constants(&runner->shadow);
+    body_drop_constants(&runner->shadow);
     return FINISHED;
 }
 
@@ -134,7 +125,7 @@ static Stage plan(Elimination *elimination) {
 
 static Stage prune(Runner *runner) {
     Elimination *elimination = (Elimination *)runner;
-    drop_constants(elimination->body);
+    body_drop_constants(elimination->body);
     system_minimize(elimination->prover, elimination->body);
     elimination->tolerated = 2 * elimination->body->count + 16;
     elimination->steps = 0;

@@ -55,10 +55,11 @@ static void link_region(Walk *walk, size_t number) {
 }
 
 static void suspect(Walk *walk, size_t number) {
-    walk->doubts += !walk->visits.items[number].exact;
-    if (!walk->visits.items[number].exact)
-        ARRAY_PUSH(walk->prover->context, walk->suspects, number);
+    if (walk->visits.items[number].exact)
+        return;
     walk->visits.items[number].exact = true;
+    walk->doubts++;
+    ARRAY_PUSH(walk->prover->context, walk->suspects, number);
 }
 
 static void survey_again(Walk *walk, size_t number) {

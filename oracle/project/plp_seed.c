@@ -133,5 +133,6 @@ void seed_exactly(Plp *plp, Prover *prover, const Int *direction) {
     if (!plp->seed)
         plp->seed =
             find_seed(plp, prover, vector_scaled(&prover->arena, plp->kept, INT(-1), direction));
-    fill_tableau(plp, prover); /* it may have lost columns */
+    if (plp->seed)
+        fill_tableau(plp, prover); /* it may have lost columns */
 }

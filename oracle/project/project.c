@@ -24,6 +24,14 @@ System system_without(Prover *prover, const System *system, size_t first, size_t
     return rest;
 }
 
+void body_drop_constants(System *body) {
+    size_t count = 0;
+    for (size_t i = 0; i < body->count; i++)
+        if (vector_leading(body->width, body->rows[i].values, 1) < body->width)
+            body->rows[count++] = body->rows[i];
+    body->count = count;
+}
+
 System shadow_new(Prover *prover, const System *body, size_t hidden) {
     System space = {body->width, body->columns, .center = body->center};
     return system_without(prover, &space, 1, hidden);

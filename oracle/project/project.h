@@ -10,6 +10,9 @@ void system_project(Prover *prover, System *system, size_t hidden);
 /* The same columns, centre and rows without the columns `first` to `first` + `count` - 1. */
 System system_without(Prover *prover, const System *system, size_t first, size_t count);
 
+/* A body has a point, so its constant rows are true. */
+void body_drop_constants(System *body);
+
 /* The methods. Each replaces a body, in which every column is used, by its projection. */
 
 /* Fourier and Motzkin's. With `cheap_only` it stops before a step that would add rows. Returns how

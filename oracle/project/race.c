@@ -44,13 +44,9 @@ static System with_margin(Prover *prover, const System *body) {
 
 static void drop_margin(Prover *prover, System *shadow) {
     *shadow = system_without(prover, shadow, shadow->width - 1, 1);
-    size_t count = 0;
-    for (size_t i = 0; i < shadow->count; i++) {
+    body_drop_constants(shadow);
+    for (size_t i = 0; i < shadow->count; i++)
         vector_make_primitive(&prover->arena, shadow->width, shadow->rows[i].values);
-        if (vector_leading(shadow->width, shadow->rows[i].values, 1) < shadow->width)
-            shadow->rows[count++] = shadow->rows[i];
-    }
-    shadow->count = count;
     shadow->minimal = false;
 }
 

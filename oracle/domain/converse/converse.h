@@ -20,6 +20,10 @@ void prove_hull_strictness(Domain *domain);
 void prove_lifts(Domain *domain);
 bool prove_lifts_sparsely(Domain *domain); /* after `generators`; false if the goals are small */
 
+/* What both ways of lifting share. A strict goal is closed over a generator that has no margin. */
+FormulaKind lifted_relation(Arena *arena, const Claim *claim, const Formula *goal, Poly generator);
+void send_lift(Prover *prover, const System *fibre, const Int *point);
+
 /* The rows as one open system that is not empty, in all their variables and those of `others`,
  * which may be NULL. Their proofs count from `first`. */
 System system_of_rows(Domain *domain, const Formula *rows, Handle first, const Formula *others);

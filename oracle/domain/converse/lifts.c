@@ -21,7 +21,14 @@ static System hidden_part(Domain *domain) {
     return fibre;
 }
 
-static void send_lift(Prover *prover, const System *fibre, const Int *point) {
+FormulaKind lifted_relation(Arena *arena, const Claim *claim, const Formula *goal, Poly generator) {
+    if (goal->kind != POSITIVE)
+        return goal->kind;
+    Poly marker = poly_term(arena, INT(1), claim->converse->marker);
+    return int_is(poly_dot(arena, generator, marker), 0) ? NONNEGATIVE : POSITIVE;
+}
+
+void send_lift(Prover *prover, const System *fibre, const Int *point) {
     Int *numbers = TAKE(&prover->arena, Int, 3 * fibre->width);
     size_t count = 1;
     numbers[0] = point[0];
@@ -43,18 +50,16 @@ void prove_lifts(Domain *domain) {
     if (prove_lifts_sparsely(domain))
         return;
     const Formula *generators = claim->converse->generators;
-    Poly marker = poly_term(arena, INT(1), claim->converse->marker);
     System fibre = hidden_part(domain);
     Simplex simplex;
     simplex_init(&simplex, prover, &fibre, false);
     for (size_t k = 0; k < generators->count; k++) {
         Arena mark = *arena;
         Poly generator = generators->parts[k]->poly;
-        bool closed = int_is(poly_dot(arena, generator, marker), 0);
         for (size_t i = 0; i < fibre.count; i++) {
             const Formula *goal = claim->goals->parts[i];
             fibre.rows[i].values[0] = poly_dot(arena, goal->poly, generator);
-            fibre.rows[i].relation = closed && goal->kind == POSITIVE ? NONNEGATIVE : goal->kind;
+            fibre.rows[i].relation = lifted_relation(arena, claim, goal, generator);
         }
         simplex_refresh(&simplex);
         bool found = simplex_satisfy(&simplex, NULL); /* it fails only under sabotage */

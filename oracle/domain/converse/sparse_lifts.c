@@ -7,8 +7,6 @@
 static Formula *fibre_over(Prover *prover, const Claim *claim, Poly generator) {
     Arena *arena = &prover->arena;
     Ring *ring = &prover->job->ring;
-    bool closed =
-        int_is(poly_dot(arena, generator, poly_term(arena, INT(1), claim->converse->marker)), 0);
     Formula **atoms = TAKE(arena, Formula *, claim->goals->count);
     for (size_t i = 0; i < claim->goals->count; i++) {
         const Formula *goal = claim->goals->parts[i];
@@ -19,7 +17,7 @@ static Formula *fibre_over(Prover *prover, const Claim *claim, Poly generator) {
                 ring_add(ring, arena, term.monomial, term.coefficient, INT(1));
         }
         atoms[i] = ZEROED(arena, Formula, 1);
-        atoms[i]->kind = closed && goal->kind == POSITIVE ? NONNEGATIVE : goal->kind;
+        atoms[i]->kind = lifted_relation(arena, claim, goal, generator);
         atoms[i]->poly = ring_collect(ring, arena);
     }
     return junction_new(arena, ALL_OF, claim->goals->count, atoms);
@@ -34,21 +32,15 @@ bool prove_lifts_sparsely(Domain *domain) {
         !lp_is_large(prover, claim->goals))
         return false;
     const Formula *generators = claim->converse->generators;
+    System space = system_new(domain->ranked + 1, TAKE(arena, Monomial, domain->ranked + 1));
+    for (size_t variable = 0; variable < space.width; variable++)
+        space.columns[variable] = VARIABLE(variable);
     for (size_t k = 0; k < generators->count; k++) {
         Arena mark = *arena;
         Point point =
             lp_find_point(prover, fibre_over(prover, claim, generators->parts[k]->poly)).point;
-        Int *numbers = TAKE(arena, Int, 3 * point.count + 1);
-        size_t count = 0;
-        numbers[count++] = point.count ? point.values[0] : INT(1); /* none only under sabotage */
-        for (size_t variable = 1; variable < point.count; variable++) {
-            if (int_is(point.values[variable], 0))
-                continue;
-            numbers[count++] = point.values[variable];
-            numbers[count++] = INT(1);
-            numbers[count++] = INT(variable);
-        }
-        prover_step(prover, (Step){POLYCERT_LIFT, 0, NULL, count, numbers});
+        /* There is no point only under sabotage. */
+        send_lift(prover, &space, point.count ? point.values : vector_unit(arena, space.width, 0));
         arena_rewind(arena, mark);
     }
     return true;
