@@ -22,6 +22,11 @@ static const Format *format_of(const char *path, const char *given) {
     return NULL;
 }
 
+Reader *reader_of(const char *path, const char *format) {
+    const Format *found = format_of(path, format);
+    return found ? found->read : NULL;
+}
+
 /* Powers and definitions let a short text stand for a huge one. So reading may take memory in
  * proportion to the text, and beyond that only what the limit on terms allows for. */
 enum { BYTES_PER_CHARACTER = 1024, BYTES_PER_TERM = 64, SPARE_BYTES = 16 << 20 };

@@ -10,9 +10,10 @@ typedef struct {
     polycert_factory factory;
     Settings settings;
     Counts counts;
-    uint64_t random; /* the state of prover_random */
-    Handle one;      /* the fact 1 > 0 of the open scope; its premises are the next two */
-    Arena arena;     /* emptied after each statement */
+    uint64_t random;    /* the state of prover_random */
+    Handle one;         /* the fact 1 > 0 of the open scope; its premises are the next two */
+    Arena arena;        /* emptied after each statement */
+    jmp_buf *when_late; /* where prover_mind_clock leaves to, or NULL */
 } Prover;
 
 void prover_init(Prover *prover, Job *job, polycert_factory factory, Settings settings);
@@ -61,5 +62,11 @@ static inline void prover_advance(const Prover *prover, size_t facets, size_t wa
 }
 
 bool prover_out_of_time(const Prover *prover);
+
+/* For long loops under a caller that can do without their answer. */
+static inline void prover_mind_clock(const Prover *prover) {
+    if (prover->when_late && prover_out_of_time(prover))
+        longjmp(*prover->when_late, 1);
+}
 
 #endif

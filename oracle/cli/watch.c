@@ -5,11 +5,14 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "checker/readers/formats.h"
 #include "oracle/cli/output.h"
 #include "oracle/domain/domain.h"
 
 static const double TICK = 0.1, QUIET = 0.5; /* seconds between and before lines of progress */
-static const double GRACE = 2;               /* for a check-sat to notice the deadline */
+
+/* A script minds the deadline itself, and answers `unknown`. It is stopped only this much later. */
+static const double GRACE = 5;
 
 static struct {
     double start, deadline;
@@ -85,8 +88,6 @@ static void *keep_watch(void *unused) {
         const Statement *statement = watch.statement;
         double now = seconds_now();
         double left = watch.deadline > 0 ? watch.deadline - now : TICK;
-        if (watch.deadline > 0 && statement && statement->operation == OP_CHECK_SAT)
-            left += GRACE;
         if (caught > 0 || left <= 0) {
             stop(statement, caught > 0 ? caught : 0);
             pthread_sigmask(SIG_UNBLOCK, &watch.signals, NULL);
@@ -130,7 +131,9 @@ void watch_start(Invocation *invocation) {
         if (*end || !(seconds > 0 && seconds < 1e9))
             usage_fail(&invocation->line, "--time-limit takes seconds, such as 2.5, not '%s'",
                        watch.limit);
-        invocation->deadline = watch.deadline = watch.start + seconds;
+        invocation->deadline = watch.start + seconds;
+        bool script = reader_of(watch.line->arguments[1], watch.line->input_format) == read_smt;
+        watch.deadline = invocation->deadline + (script ? GRACE : 0);
     }
     const char *kind = getenv("TERM");
     watch.terminal = kind && strcmp(kind, "dumb") != 0 && isatty(STDERR_FILENO);

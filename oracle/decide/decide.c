@@ -310,7 +310,7 @@ static Answer search_once(Algebra *algebra, Lemmas premises, size_t effort, uint
 Answer decide(Algebra *algebra, Lemmas premises, uint64_t budget) {
     enum { MOST_EFFORT = 9 };
     Answer wide = decide_wide(algebra, premises);
-    if (wide.model || wide.refutation)
+    if (wide.model || wide.refutation || prover_out_of_time(algebra->prover))
         return wide;
     uint64_t start = algebra->work;
     Arena mark = *algebra->arena;

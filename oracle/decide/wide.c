@@ -1,5 +1,6 @@
 #include "oracle/decide/wide.h"
 
+#include "oracle/decide/decide.h"
 #include "oracle/lp/queries.h"
 
 enum { MOST_DENSE_VARIABLES = 40, MOST_ATOMS = 1 << 18 };
@@ -20,13 +21,31 @@ static bool flatten(Algebra *algebra, Lemma *lemma, Lemmas *atoms) {
     return lemma->relation != ANY_OF && !poly_is_constant(lemma->poly) && atoms->count < MOST_ATOMS;
 }
 
+typedef struct {
+    Algebra *algebra;
+    const Formula *set;
+    Finding finding;
+} Search;
+
+static void find_point(void *argument) {
+    Search *search = argument;
+    Prover *prover = search->algebra->prover;
+    prover->when_late = search->algebra->escape;
+    search->finding = lp_find_point(prover, search->set);
+}
+
 static Answer solve(Algebra *algebra, Lemmas atoms) {
     Arena *arena = algebra->arena;
     Formula set = {.kind = ALL_OF, .count = atoms.count, TAKE(arena, Formula *, atoms.count)};
     for (size_t i = 0; i < atoms.count; i++)
         set.parts[i] =
             COPY(arena, (&(Formula){atoms.items[i]->relation, .poly = atoms.items[i]->poly}), 1);
-    Finding finding = lp_find_point(algebra->prover, &set);
+    Search search = {algebra, &set};
+    bool in_time = algebra_attempt(algebra, UNLIMITED_BUDGET, find_point, &search);
+    algebra->prover->when_late = NULL;
+    if (!in_time)
+        return (Answer){0};
+    Finding finding = search.finding;
     if (finding.point.count) {
         Int *model = TAKE(arena, Int, algebra->width);
         for (size_t x = 0; x < algebra->width; x++)

@@ -111,6 +111,24 @@ TEST(the_time_limit_gives_unknown) {
     assert_string_equal(run.output, "unknown\nunknown\n");
 }
 
+TEST(a_time_limit_that_passes_during_reading_gives_unknown) {
+    Run run = run_shell("(sleep 0.3; echo '(check-sat)(check-sat)') | "
+                        "polycert solve --time-limit 0.001 --input-format smt2 -");
+    assert_int_equal(run.status, 0);
+    assert_string_equal(run.output, "unknown\nunknown\n");
+}
+
+TEST(the_sparse_solver_minds_the_time_limit) {
+    const char *chain = "0 <= x0";
+    for (int i = 1; i <= 60; i++)
+        chain = formatted("%s, x%d + 1 <= x%d", chain, i - 1, i);
+    const char *job = formatted("P := { %s }\nentails P with x60 >= 60 or x1 >= 7\n", chain);
+    assert_contains(solved(job, (Setup){0}), "true");
+    Run late = run_prove(job, (Setup){.settings.deadline = seconds_now()});
+    assert_int_equal(late.status, POLYCERT_LIMIT);
+    assert_contains(late.message, "the time limit is reached");
+}
+
 TEST(the_network_example) {
     const char *output = solved(read_whole_file("examples/network.smt2"), (Setup){"smt2"});
     assert_contains(output, "unsat\nsat\n(\n  (define-fun speed () Real ");
@@ -129,6 +147,8 @@ int main(void) {
         cmocka_unit_test(backjumping_leaves_out_idle_cases),
         cmocka_unit_test(a_wide_conjunction_is_a_sparse_program),
         cmocka_unit_test(the_time_limit_gives_unknown),
+        cmocka_unit_test(a_time_limit_that_passes_during_reading_gives_unknown),
+        cmocka_unit_test(the_sparse_solver_minds_the_time_limit),
         cmocka_unit_test(the_network_example),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

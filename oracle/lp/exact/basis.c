@@ -30,6 +30,7 @@ bool basis_factor(Basis *basis, bool trusted) {
     const Program *program = basis->program;
     const SparseMatrix *matrix = &program->matrix;
     Arena *arena = &basis->arena;
+    prover_mind_clock(program->prover);
     arena_clear(arena);
     basis->rows = TAKE(arena, size_t, matrix->height);
     basis->columns = TAKE(arena, size_t, matrix->width);

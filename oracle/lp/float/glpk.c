@@ -35,6 +35,7 @@ static void load(glp_prob *problem, const Revised *lp, int *rows, double *entrie
 }
 
 void revised_ask_glpk(Revised *lp) {
+    Prover *prover = lp->program->prover;
     int width = lp->count - lp->height;
     if (!width || !lp->height)
         return;
@@ -48,6 +49,9 @@ void revised_ask_glpk(Revised *lp) {
     glp_init_smcp(&parameters);
     parameters.msg_lev = GLP_MSG_OFF;
     parameters.it_lim = lp->count < INT_MAX / 40 ? 20 * lp->count + 1000 : INT_MAX;
+    if (prover->when_late && prover->settings.deadline > 0)
+        parameters.tm_lim =
+            (int)fmin(INT_MAX, fmax(1, 1e3 * (prover->settings.deadline - seconds_now())));
     glp_adv_basis(problem, 0);
     glp_simplex(problem, &parameters);
     for (int k = 0; k < lp->count; k++) {
@@ -59,5 +63,5 @@ void revised_ask_glpk(Revised *lp) {
     glp_term_out(was_talking);
     arena_rewind(&lp->arena, mark);
     lp->factored = false;
-    lp->program->prover->counts.glpk_lps++;
+    prover->counts.glpk_lps++;
 }

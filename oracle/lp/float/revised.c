@@ -152,6 +152,7 @@ void revised_pivot(Revised *lp, int slot, int entering, Place side) {
 /* Only fresh factors are believed to show that there is no optimum. */
 Outcome revised_iterate(Revised *lp, Outcome (*step)(Revised *), void (*refresh)(Revised *)) {
     while (lp->steps_left-- > 0) {
+        prover_mind_clock(lp->program->prover);
         Outcome outcome = step(lp);
         if (outcome == OPTIMAL || (outcome != UNDECIDED && !lp->factor.updates))
             return outcome == BOUNDED ? UNDECIDED : outcome;
