@@ -10,7 +10,7 @@ $(BUILD)/tests/checker/test_allocation: TEST_LIBS += -Wl,--wrap=realloc,--wrap=c
 
 # These tests call no oracle. They are linked with changed copies of the deciding objects.
 DECIDING := $(call sources,$(addprefix checker/,kernel claims replay exactness))
-DECISIVE_TESTS = kernel claims converse format limits stored
+DECISIVE_TESTS = kernel claims sieve converse format limits stored
 decisive_tests = $(addprefix $(BUILD)/$(1)/test_,$(DECISIVE_TESTS))
 UNCHANGED := $(SUPPORT_OBJECTS) $(ORACLE_OBJECTS) $(filter-out $(call objects,$(DECIDING)),$(CHECKER_OBJECTS))
 

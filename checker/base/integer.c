@@ -58,6 +58,15 @@ Int int_copy(Arena *arena, Int a) {
     return int_place(&room, a);
 }
 
+int64_t int_leading(Context *context, Int a, long bits, long top) {
+    if (int_is_small(a) && top < 128)
+        return (int64_t)((Wide)int_small(a) * ((int64_t)1 << bits) >> top);
+    IntView view;
+    mpz_mul_2exp(context->scratch, int_view(&view, a), (size_t)bits);
+    mpz_fdiv_q_2exp(context->scratch, context->scratch, (size_t)top);
+    return mpz_get_si(context->scratch);
+}
+
 Int int_gcd(Arena *arena, Int a, Int b) {
     if (!int_both_small(a, b))
         return int_apply(arena, mpz_gcd, a, b);

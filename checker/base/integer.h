@@ -46,6 +46,21 @@ static inline int int_sign(Int a) {
     return (signed_part > 0) - (signed_part < 0);
 }
 
+/* The number of bits of the size; 0 for 0. */
+static inline long int_bits(Int a) {
+    if (int_is_small(a))
+        return a.bits ? 63 - __builtin_clzl((uint64_t)(a.bits < 0 ? -a.bits : a.bits)) : 0;
+    long limbs = int_big(a)->size < 0 ? -int_big(a)->size : int_big(a)->size;
+    return 64 * limbs - __builtin_clzl(int_big(a)->limbs[limbs - 1]);
+}
+
+/* Sums the bits in pairs, then fours, then bytes. */
+static inline size_t count_ones(uint64_t bits) {
+    bits -= bits >> 1 & UINT64_MAX / 3;
+    bits = (bits & UINT64_MAX / 5) + (bits >> 2 & UINT64_MAX / 5);
+    return ((bits + (bits >> 4)) & UINT64_MAX / 17) * (UINT64_MAX / 255) >> 56;
+}
+
 /* A read-only GMP view of an Int, valid while both live. */
 typedef struct {
     mpz_t value;
@@ -109,6 +124,9 @@ static inline int int_compare(Int a, Int b) {
 size_t int_extra_bytes(Int a);
 Int int_place(char **room, Int a);
 Int int_copy(Arena *arena, Int a);
+
+/* The floor of a * 2^bits / 2^top, where |a| < 2^top and bits < 62. */
+int64_t int_leading(Context *context, Int a, long bits, long top);
 
 Int int_gcd(Arena *arena, Int a, Int b);
 Int int_lcm(Arena *arena, Int a, Int b);

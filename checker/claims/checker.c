@@ -21,20 +21,13 @@ Formula *claim_made_since(Checker *checker, size_t first) {
     return claim_all(checker, count, atoms);
 }
 
-bool claim_holds(Checker *checker, Formula *formula, Point point, bool closed) {
-    return formula_holds(&checker->job->ring, &checker->arena, formula, point, closed);
-}
-
-int claim_sign(Checker *checker, Poly linear, Point point) {
-    return int_sign(poly_at(&checker->job->ring, &checker->arena, linear, 1, point));
-}
-
 void claim_enter(Checker *checker, const Phase phase, Formula *first, Formula *second) {
     Formula **premises = checker->claim.premises;
     premises[0] = first;
     premises[1] = second ? second : claim_all(checker, 0, NULL);
     kernel_open(&checker->kernel, premises[0], premises[1]);
     checker->claim.phase = phase;
+    checker->claim.sieve.count = 0;
 }
 
 void claim_report(Checker *checker, Outcome outcome, bool exact) {

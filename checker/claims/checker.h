@@ -19,6 +19,13 @@ typedef struct {
     const Statement *origin;
 } Value;
 
+typedef struct {
+    size_t count, width; /* with a width of 0 every row is in doubt */
+    long *scales;        /* by variable: the bits of its largest entry */
+    int16_t *entries;
+    size_t *doubts;
+} Sieve;
+
 /* A phase of a statement gives the effect of each step that it takes, and refuses the others. */
 typedef struct Checker Checker;
 typedef void Effect(Checker *checker, const Step *step);
@@ -39,6 +46,7 @@ typedef struct {
     bool inhabited;   /* some point did */
     size_t kept;      /* how many rows the result starts with that came by `keep` */
     bool *is_kept[2]; /* by row of each operand: it is one of those */
+    Sieve sieve;      /* of the rows of the scope, or its generators, from its first use */
     struct Converse *converse;
     Result result;
 } Claim;

@@ -31,9 +31,19 @@ Formula *claim_all(Checker *checker, size_t count, Formula **rows);
 /* Adds an atom to those made, and gives the conjunction of those from the `first` on. */
 Formula *claim_atom(Checker *checker, FormulaKind relation, Poly poly);
 Formula *claim_made_since(Checker *checker, size_t first);
+Formula *claim_generators(Checker *checker); /* makes an atom g >= 0 of each generator g */
 
-bool claim_holds(Checker *checker, Formula *formula, Point point, bool closed);
-int claim_sign(Checker *checker, Poly linear, Point point);
+static inline bool claim_holds(Checker *checker, Formula *formula, Point point, bool closed) {
+    return formula_holds(&checker->job->ring, &checker->arena, formula, point, closed);
+}
+
+static inline int claim_sign(Checker *checker, Poly linear, Point point) {
+    return int_sign(poly_at(&checker->job->ring, &checker->arena, linear, 1, point));
+}
+
+/* Sifting lists in `doubts` the rows that may fail to be positive at a vector, and counts them. */
+void sieve_fill(Checker *checker, const Formula *rows);
+size_t sieve_sift(Checker *checker, Poly probe);
 
 /* Evidence that several kinds of statement take. */
 Point step_point(Checker *checker, const Step *step);

@@ -55,14 +55,17 @@ Formula *step_kept_rows(Checker *checker, const Step *step, Formula *const *sets
 
 /* The one row of the first premise that a witness violates. So the others do not imply it. */
 size_t step_violated_row(Checker *checker, const Step *step, bool closed) {
+    const Formula *rows = checker->claim.premises[0];
+    const Sieve *sieve = &checker->claim.sieve;
+    if (!sieve->count)
+        sieve_fill(checker, rows);
     Arena mark = checker->arena;
     Point point = step_point(checker, step);
-    const Formula *rows = checker->claim.premises[0];
     size_t violated = 0;
     size_t row = 0;
-    for (size_t i = 0; i < rows->count; i++)
-        if (!claim_holds(checker, rows->parts[i], point, closed))
-            violated++, row = i;
+    for (size_t i = sieve_sift(checker, point_poly(&checker->arena, point)); i-- > 0;)
+        if (!claim_holds(checker, rows->parts[sieve->doubts[i]], point, closed))
+            violated++, row = sieve->doubts[i];
     expect(checker, violated == 1, "a witness must violate one row and no other");
     arena_rewind(&checker->arena, mark);
     return row;

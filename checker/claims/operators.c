@@ -112,13 +112,24 @@ static void keep_rows(Checker *checker, const Step *step) {
     }
 }
 
+Formula *claim_generators(Checker *checker) {
+    const Statement *statement = checker->claim.statement;
+    size_t first = checker->made.count;
+    for (size_t i = 0; i < statement->generator_count; i++)
+        claim_atom(checker, NONNEGATIVE, point_poly(&checker->arena, statement->generators[i]));
+    return claim_made_since(checker, first);
+}
+
 /* A row that holds on every generator holds on their hull, and becomes a premise. */
 static void state_facet(Checker *checker, const Step *step) {
     const Statement *statement = checker->claim.statement;
     expect(checker, statement->operation == OP_FACETS, "there are no generators");
+    const Sieve *sieve = &checker->claim.sieve;
+    if (!sieve->count)
+        sieve_fill(checker, claim_generators(checker));
     Formula *row = step_row(checker, step);
-    for (size_t i = 0; i < statement->generator_count; i++)
-        expect(checker, claim_holds(checker, row, statement->generators[i], false),
+    for (size_t i = sieve_sift(checker, row->kind == ZERO ? (Poly){0} : row->poly); i-- > 0;)
+        expect(checker, claim_holds(checker, row, statement->generators[sieve->doubts[i]], false),
                "a generator violates the row");
     kernel_assume(&checker->kernel, row);
 }

@@ -51,13 +51,6 @@ static void cut_along_line(Cone *cone, FormulaKind relation, Ray *line) {
     cone->rank++;
 }
 
-/* Sums the bits in pairs, then fours, then bytes. */
-static size_t count_bits(uint64_t bits) {
-    bits -= bits >> 1 & UINT64_MAX / 3;
-    bits = (bits & UINT64_MAX / 5) + (bits >> 2 & UINT64_MAX / 5);
-    return ((bits + (bits >> 4)) & UINT64_MAX / 17) * (UINT64_MAX / 255) >> 56;
-}
-
 /* Adds a ray on each edge from `out` to a ray strictly inside. The ends of an edge share at least
  * rank - 2 tight constraints, and no third ray is tight on all that they share. */
 static void cross_edges(Cone *cone, size_t out, size_t count, size_t *near) {
@@ -67,7 +60,7 @@ static void cross_edges(Cone *cone, size_t out, size_t count, size_t *near) {
     for (size_t i = cone->lines; i < count; i++) {
         size_t shared = 2;
         for (size_t w = 0; w < words && shared < cone->rank; w++)
-            shared += own[w] ? count_bits(own[w] & cone->rays.items[i].tight[w]) : 0;
+            shared += own[w] ? count_ones(own[w] & cone->rays.items[i].tight[w]) : 0;
         if (shared >= cone->rank && i != out)
             near[found++] = i;
     }

@@ -20,9 +20,9 @@ static void take_facet_witness(Checker *checker, const Step *step) {
     checker->claim.converse->touched[row] |= checker->rows.items[row]->kind == POSITIVE;
 }
 
-/* The goals describe the cone that the atoms made from the `first` on generate. */
-static void aim_at_facets(Checker *checker, const bool *axes, size_t first) {
-    checker->claim.goals = dual_cone(checker, axes, claim_made_since(checker, first));
+/* The goals describe the cone that the atoms generate. */
+static void aim_at_facets(Checker *checker, const bool *axes, const Formula *atoms) {
+    checker->claim.goals = dual_cone(checker, axes, atoms);
     checker->claim.phase = meeting_goals;
 }
 
@@ -52,23 +52,15 @@ static void aim_at_hull(Checker *checker, const Step *step UNUSED) {
     for (size_t side = 0; side < 2; side++)
         if (claim->converse->inhabited[side])
             dual_cone(checker, axes, cones[side]);
-    aim_at_facets(checker, axes, first);
+    aim_at_facets(checker, axes, claim_made_since(checker, first));
 }
 
 static void aim_at_listed(Checker *checker, const Step *step UNUSED) {
-    Ring *ring = &checker->job->ring;
     const Statement *statement = checker->claim.statement;
     bool *axes = mark_monomials(checker, NULL, claim_all(checker, 0, NULL));
     for (size_t k = 0; k < statement->variable_count; k++)
         axes[VARIABLE(statement->variables[k])] = true;
-    size_t first = checker->made.count;
-    for (size_t i = 0; i < statement->generator_count; i++) {
-        Point generator = statement->generators[i];
-        for (size_t k = 0; k < generator.count; k++)
-            ring_add(ring, &checker->arena, VARIABLE(k), generator.values[k], INT(1));
-        claim_atom(checker, NONNEGATIVE, ring_collect(ring, &checker->arena));
-    }
-    aim_at_facets(checker, axes, first);
+    aim_at_facets(checker, axes, claim_generators(checker));
 }
 
 Phase settling_hull = {ON(POINT, take_contact), ON(WITNESS, take_facet_witness),

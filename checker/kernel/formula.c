@@ -20,16 +20,6 @@ Formula *atom_new(Ring *ring, Arena *scratch, FormulaKind relation, Poly poly) {
     return atom;
 }
 
-Formula *atom_retain(Formula *atom) {
-    atom->references++;
-    return atom;
-}
-
-void atom_release(Context *context, Formula *atom) {
-    if (--atom->references == 0)
-        memory_free(context, atom);
-}
-
 void atoms_release(Context *context, FormulaList *atoms) {
     while (atoms->count)
         atom_release(context, atoms->items[--atoms->count]);
@@ -44,11 +34,6 @@ Formula *junction_new(Arena *arena, FormulaKind kind, size_t count, Formula **pa
     }
     WITHIN_LIMIT(arena->context, nesting, node->depth);
     return node;
-}
-
-bool formula_is_absurd(const Formula *formula) {
-    return formula_is_atom(formula) && poly_is_constant(formula->poly) &&
-           !relation_holds(formula->kind, int_sign(poly_constant(formula->poly)));
 }
 
 static bool evaluate(Ring *ring, Arena *scratch, Formula *formula, Point point, bool closed) {

@@ -23,9 +23,17 @@ typedef ARRAY(Formula *) FormulaList;
 
 /* Divides out the content of the polynomial. The caller holds the one reference. */
 Formula *atom_new(Ring *ring, Arena *scratch, FormulaKind relation, Poly poly);
-Formula *atom_retain(Formula *atom);
-void atom_release(Context *context, Formula *atom);
 void atoms_release(Context *context, FormulaList *atoms); /* and empties the list */
+
+static inline Formula *atom_retain(Formula *atom) {
+    atom->references++;
+    return atom;
+}
+
+static inline void atom_release(Context *context, Formula *atom) {
+    if (--atom->references == 0)
+        memory_free(context, atom);
+}
 
 /* Borrows `parts`. */
 Formula *junction_new(Arena *arena, FormulaKind kind, size_t count, Formula **parts);
@@ -39,7 +47,10 @@ static inline bool relation_holds(FormulaKind relation, int sign) {
 }
 
 /* An atom without variables that is false. */
-bool formula_is_absurd(const Formula *formula);
+static inline bool formula_is_absurd(const Formula *formula) {
+    return formula_is_atom(formula) && poly_is_constant(formula->poly) &&
+           !relation_holds(formula->kind, int_sign(poly_constant(formula->poly)));
+}
 
 /* The evaluation rule. With `closed`, every > is read as >=. */
 bool formula_holds(Ring *ring, Arena *scratch, Formula *formula, Point point, bool closed);

@@ -14,11 +14,6 @@ typedef struct Cell {
     bool touched;
 } Cell;
 
-Factors monomial_factors(const Ring *ring, Monomial monomial) {
-    return monomial & COMPOUND ? ring->products.items[monomial / 4]
-                               : (Factors){monomial, 0, monomial != 0};
-}
-
 /* The bucket that holds this product, or the free one where it belongs. */
 static Monomial *bucket_of(Ring *ring, Factors wanted) {
     size_t at = ((uint64_t)wanted.first << 32 | wanted.rest) * 0x9e3779b97f4a7c15 >> 24;
@@ -129,11 +124,6 @@ Poly ring_collect(Ring *ring, Arena *arena) {
     return poly;
 }
 
-Poly poly_term(Arena *arena, Int coefficient, Monomial monomial) {
-    Term term = {monomial, coefficient};
-    return (Poly){!int_is(coefficient, 0), COPY(arena, &term, 1)};
-}
-
 Poly poly_scale(Arena *arena, Int multiplier, Poly poly) {
     Poly scaled = {poly.count, COPY(arena, poly.terms, poly.count)};
     for (size_t i = 0; i < poly.count; i++)
@@ -193,6 +183,14 @@ Int poly_dot(Arena *arena, Poly a, Poly b) {
         j += right.monomial <= left.monomial;
     }
     return cell_total(sum, arena);
+}
+
+Poly point_poly(Arena *arena, Point point) {
+    Poly poly = {0, TAKE(arena, Term, point.count)};
+    for (size_t k = 0; k < point.count; k++)
+        if (!int_is(point.values[k], 0))
+            poly.terms[poly.count++] = (Term){VARIABLE(k), point.values[k]};
+    return poly;
 }
 
 static inline Int coordinate(Point point, Monomial variable) {

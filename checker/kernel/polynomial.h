@@ -43,7 +43,11 @@ typedef struct {
     Int *values;
 } Point;
 
-Factors monomial_factors(const Ring *ring, Monomial monomial);
+static inline Factors monomial_factors(const Ring *ring, Monomial monomial) {
+    return monomial & COMPOUND ? ring->products.items[monomial / 4]
+                               : (Factors){monomial, 0, monomial != 0};
+}
+
 Monomial monomial_multiply(Ring *ring, Monomial a, Monomial b);
 
 /* A polynomial is formed by adding terms a * b * monomial in any order, and then collecting them.
@@ -52,10 +56,15 @@ void ring_add(Ring *ring, Arena *arena, Monomial monomial, Int a, Int b);
 void ring_add_poly(Ring *ring, Arena *arena, Int multiplier, Poly poly);
 Poly ring_collect(Ring *ring, Arena *arena);
 
-Poly poly_term(Arena *arena, Int coefficient, Monomial monomial);
+static inline Poly poly_term(Arena *arena, Int coefficient, Monomial monomial) {
+    Term term = {monomial, coefficient};
+    return (Poly){!int_is(coefficient, 0), COPY(arena, &term, 1)};
+}
+
 Poly poly_scale(Arena *arena, Int multiplier, Poly poly); /* the multiplier is not 0 */
 Poly poly_multiply(Ring *ring, Arena *arena, Poly a, Poly b);
-Int poly_content(Arena *arena, Poly poly); /* the gcd of the coefficients */
+Poly point_poly(Arena *arena, Point point); /* its coordinates as coefficients */
+Int poly_content(Arena *arena, Poly poly);  /* the gcd of the coefficients */
 bool poly_equal(Poly a, Poly b);
 size_t poly_degree(const Ring *ring, Poly poly);
 

@@ -6,14 +6,6 @@
 
 #include "checker/base/integer.h"
 
-/* The number of bits of the size; 0 for 0. */
-static inline long int_bits(Int a) {
-    if (int_is_small(a))
-        return a.bits ? 63 - __builtin_clzl((uint64_t)(a.bits < 0 ? -a.bits : a.bits)) : 0;
-    long limbs = int_big(a)->size < 0 ? -int_big(a)->size : int_big(a)->size;
-    return 64 * limbs - __builtin_clzl(int_big(a)->limbs[limbs - 1]);
-}
-
 /* x * 2^exponent. */
 static inline double times_power(double x, long exponent) {
     if (exponent < -1000 || exponent > 1000)

@@ -1,0 +1,131 @@
+/* The sieve may set a row aside only if exact arithmetic would. */
+#include "tests/checker/scripts.h"
+
+#include "checker/claims/claim.h"
+
+#define ONE_ROW "a witness must violate one row and no other"
+
+typedef struct {
+    Context context;
+    Job job;
+    Checker checker;
+    uint64_t seed;
+} Bench;
+
+static void bench_open(Bench *bench, size_t variables) {
+    context_init(&bench->context, NULL);
+    bench->job = (Job){.context = &bench->context, .ring = {&bench->context, variables}};
+    checker_init(&bench->checker, &bench->job, (Demands){0});
+}
+
+/* Often just below a power of two, where rounding loses most and sums are largest. */
+static Int random_entry(Bench *bench, long bits) {
+    Arena *arena = &bench->checker.arena;
+    Int power = int_power(arena, INT(2), (size_t)bits);
+    Int size = random_between(&bench->seed, 0, 1)
+                   ? int_subtract(arena, int_add(arena, power, power), INT(1))
+                   : int_multiply(arena, power, INT(random_between(&bench->seed, 1, 1000)));
+    return random_between(&bench->seed, 0, 3) ? size : int_negate(arena, size);
+}
+
+static Poly random_vector(Bench *bench, const long *scales, long sign, long spread) {
+    size_t width = bench->job.ring.variables + 1;
+    Point point = {width, TAKE(&bench->checker.arena, Int, width)};
+    for (size_t k = 0; k < width; k++)
+        point.values[k] = random_entry(bench, (sign > 0 ? scales[k] : scales[width] - scales[k]) +
+                                                  random_between(&bench->seed, 0, spread));
+    return point_poly(&bench->checker.arena, point);
+}
+
+/* (y.y) x - (x.y) y is orthogonal to y. */
+static Poly made_orthogonal(Bench *bench, Poly x, Poly y) {
+    Arena *arena = &bench->checker.arena;
+    ring_add_poly(&bench->job.ring, arena, poly_dot(arena, y, y), x);
+    ring_add_poly(&bench->job.ring, arena, int_negate(arena, poly_dot(arena, x, y)), y);
+    return ring_collect(&bench->job.ring, arena);
+}
+
+/* Returns how many of the rows were set aside. */
+static size_t sift_and_compare(Bench *bench, const Formula *rows, Poly probe) {
+    Checker *checker = &bench->checker;
+    sieve_fill(checker, rows);
+    size_t doubts = sieve_sift(checker, probe);
+    for (size_t i = 0, next = 0; i < rows->count; i++) {
+        if (next < doubts && checker->claim.sieve.doubts[next] == i)
+            next++;
+        else
+            assert_true(rows->parts[i]->kind != ZERO &&
+                        int_sign(poly_dot(&checker->arena, rows->parts[i]->poly, probe)) > 0);
+    }
+    return rows->count - doubts;
+}
+
+TEST(only_positive_products_are_set_aside) {
+    size_t set_aside = 0;
+    for (uint64_t round = 0; round < 400; round++) {
+        Bench bench = {.seed = round};
+        size_t width = (size_t)random_between(&bench.seed, 2, 34);
+        long scales[35];
+        scales[width] = (long[]){0, 20, 70, 200}[round % 4];
+        for (size_t k = 0; k < width; k++)
+            scales[k] =
+                round % 8 < 4 ? scales[width] : random_between(&bench.seed, 0, scales[width]);
+        bench_open(&bench, width - 1);
+        Poly probe = random_vector(&bench, scales, -1, round % 3 ? 0 : 20);
+        for (int i = 0; i < 60; i++) {
+            Poly row = random_vector(&bench, scales, 1, round % 5 ? 0 : 150);
+            claim_atom(&bench.checker, (FormulaKind)(i % 3),
+                       round % 2 && i % 2 ? made_orthogonal(&bench, row, probe) : row);
+        }
+        set_aside += sift_and_compare(&bench, claim_made_since(&bench.checker, 0), probe);
+        context_clear(&bench.context);
+    }
+    assert_in_range(set_aside, 4000, 16000);
+}
+
+/* All rows are 1 + x1 > 0, and positive at the probe. */
+static size_t set_aside_among(size_t count, size_t variables) {
+    Bench bench = {0};
+    bench_open(&bench, variables);
+    Poly vector = {2, (Term[]){{0, INT(1)}, {VARIABLE(1), INT(1)}}};
+    for (size_t i = 0; i < count; i++)
+        claim_atom(&bench.checker, POSITIVE, vector);
+    size_t set_aside = sift_and_compare(&bench, claim_made_since(&bench.checker, 0), vector);
+    context_clear(&bench.context);
+    return set_aside;
+}
+
+TEST(few_or_sparse_rows_are_not_sifted) {
+    assert_int_equal(set_aside_among(40, 20), 40);
+    assert_int_equal(set_aside_among(10, 20), 0);
+    assert_int_equal(set_aside_among(40, 500), 0);
+}
+
+TEST(a_witness_is_tested_against_every_row_of_many) {
+    const char *start = "keep : 0 0 42; converse; ";
+    const char *job = formatted("P := { x >= 0, y <= 1000000, z = 0%s }\nQ := reduce P",
+                                for_each(1, 39, ", x + y <= 200000%d"));
+    refused(job, formatted("%switness : 1 1 -1 2 1000000; witness : 1", start), ONE_ROW);
+    refused(job, formatted("%switness : 1 1 -1 2 1000001", start), ONE_ROW);
+    refused(job, formatted("%switness : 1 1 -1 3 1000000", start), ONE_ROW);
+    refused(job, formatted("%switness : 1 1 -1 3 -1000000", start), ONE_ROW);
+}
+
+TEST(a_facet_is_tested_against_every_generator_of_many) {
+    const char *points = formatted("V-representation\nbegin\n40 3 integer\n%s1 1000001 -1\nend\n",
+                                   for_each(1, 39, "1 1000000 %d\n"));
+    Setup ext = {"ext"};
+    refused_with(ext, points, "state : 1 -1 1 1 1000001 0; state : 1 -1 1 1 1000000 0",
+                 "a generator violates the row");
+    refused_with(ext, points, "state : 1 1 1 1; state : 0 1 1 1", "a generator violates the row");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(only_positive_products_are_set_aside),
+        cmocka_unit_test(few_or_sparse_rows_are_not_sifted),
+        cmocka_unit_test(a_witness_is_tested_against_every_row_of_many),
+        cmocka_unit_test(a_facet_is_tested_against_every_generator_of_many),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
