@@ -26,21 +26,30 @@ static void start(Recorder *recorder) {
         text_add(&recorder->text, CERTIFICATE_MAGIC CERTIFICATE_VERSION "\n");
 }
 
+/* The last `length` of the eight hexadecimal digits: each gets a byte, and 10 to 15 get 39 more. */
+static char *put_hexadecimal(char *out, uint32_t half, size_t length) {
+    const uint64_t ones = UINT64_MAX / 255;
+    uint64_t word = half;
+    word = (word | word << 16) & 0x0000ffff0000ffff;
+    word = (word | word << 8) & 0x00ff00ff00ff00ff;
+    word = (word | word << 4) & 15 * ones;
+    return put_bytes(out, word + '0' * ones + 39 * ((word + 6 * ones) >> 4 & ones), length);
+}
+
 /* Large numbers go in hexadecimal, which is shorter and takes linear time both ways. */
-static void write_number(Text *text, Int number) {
-    text_add(text, " ");
-    if (int_is_small(number)) {
-        text_int(text, number);
-        return;
+static char *put_number(char *out, Int number) {
+    out[0] = ' ';
+    out[1] = '-';
+    out += 1 + (int_sign(number) < 0);
+    if (int_is_small(number))
+        return put_decimal(out, (uint64_t)labs(int_small(number)));
+    *out++ = 'x';
+    for (size_t left = (size_t)(int_bits(number) + 3) / 4; left > 0; left = (left - 1) / 8 * 8) {
+        size_t half = (left - 1) / 8;
+        out = put_hexadecimal(out, (uint32_t)(int_big(number)->limbs[half / 2] >> half % 2 * 32),
+                              left - 8 * half);
     }
-    const Big *big = int_big(number);
-    size_t limbs = (size_t)labs(big->size);
-    size_t digits = 16 * limbs - (size_t)__builtin_clzl(big->limbs[limbs - 1]) / 4;
-    text_add(text, big->size < 0 ? "-x" : "x");
-    char *out = text_room(text, digits);
-    text->count += digits;
-    while (digits-- > 0)
-        *out++ = "0123456789abcdef"[big->limbs[digits / 16] >> digits % 16 * 4 & 15];
+    return out;
 }
 
 static void write_step(void *argument) {
@@ -50,16 +59,24 @@ static void write_step(void *argument) {
     const char *name = polycert_rule_name(step->rule);
     require(&recorder->context, name != NULL, "there is no such step");
     start(recorder);
-    text_add(text, name);
-    for (size_t i = 0; i < step->fact_count; i++) {
-        text_add(text, " ");
-        text_count(text, step->facts[i]);
-    }
-    if (step->number_count)
-        text_add(text, " :");
+    size_t room = 16 + (step->fact_count + step->number_count) * (DECIMAL_ROOM + 2);
     for (size_t i = 0; i < step->number_count; i++)
-        write_number(text, step->numbers[i]);
-    text_add(text, "\n");
+        room += int_is_small(step->numbers[i]) ? 0 : 2 * int_extra_bytes(step->numbers[i]);
+    char *out = text_room(text, room);
+    while (*name)
+        *out++ = *name++;
+    for (size_t i = 0; i < step->fact_count; i++) {
+        *out = ' ';
+        out = put_decimal(out + 1, step->facts[i]);
+    }
+    if (step->number_count) {
+        *out++ = ' ';
+        *out++ = ':';
+    }
+    for (size_t i = 0; i < step->number_count; i++)
+        out = put_number(out, step->numbers[i]);
+    *out++ = '\n';
+    text->count = (size_t)(out - text->items);
     if (text->count >= FLUSH_BYTES)
         flush(recorder);
 }

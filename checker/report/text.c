@@ -17,38 +17,36 @@ void text_format(Text *text, const char *format, ...) {
 }
 
 /* A number of b bits has floor(b log10 2) digits, or one more. */
-void text_count(Text *text, uint64_t count) {
-    static const uint64_t powers[] = {0,
-                                      10,
-                                      100,
-                                      1000,
-                                      10000,
-                                      100000,
-                                      1000000,
-                                      10000000,
-                                      100000000,
-                                      1000000000,
-                                      10000000000,
-                                      100000000000,
-                                      1000000000000,
-                                      10000000000000,
-                                      100000000000000,
-                                      1000000000000000,
-                                      10000000000000000,
-                                      100000000000000000,
-                                      1000000000000000000,
-                                      10000000000000000000U};
+static inline size_t decimal_length(uint64_t count) {
+    static const uint32_t powers[] = {0,      10,      100,      1000,     10000,
+                                      100000, 1000000, 10000000, 100000000};
     size_t length = (size_t)(64 - __builtin_clzl(count | 1)) * 1233 >> 12;
-    length += count >= powers[length];
-    char *start = text_room(text, length);
-    text->count += length;
-    for (; length > 1; length -= 2, count /= 100) {
-        unsigned pair = (unsigned)(count % 100);
-        start[length - 1] = (char)('0' + pair % 10);
-        start[length - 2] = (char)('0' + pair / 10);
+    return length + (count >= powers[length]);
+}
+
+/* The last `length` of the eight digits. One word is split into halves, then pairs, then digits,
+ * with each division done by a multiplication in all its parts at once. */
+static inline char *put_eight(char *out, uint64_t count, size_t length) {
+    uint64_t fours = count / 10000 << 32 | count % 10000;
+    uint64_t hundreds = fours * 10486 >> 20 & 0x7f0000007f;
+    uint64_t pairs = hundreds << 16 | (fours - 100 * hundreds);
+    uint64_t tens = pairs * 103 >> 10 & 0xf000f000f000f;
+    uint64_t digits = tens << 8 | (pairs - 10 * tens);
+    return put_bytes(out, digits + 0x3030303030303030, length);
+}
+
+char *put_decimal(char *out, uint64_t count) {
+    const uint64_t eight = 100000000;
+    if (count < 10) {
+        *out = (char)('0' + count);
+        return out + 1;
     }
-    if (length)
-        *start = (char)('0' + count);
+    return count < eight ? put_eight(out, count, decimal_length(count))
+                         : put_eight(put_decimal(out, count / eight), count % eight, 8);
+}
+
+void text_count(Text *text, uint64_t count) {
+    text->count = (size_t)(put_decimal(text_room(text, DECIMAL_ROOM), count) - text->items);
 }
 
 void text_int(Text *text, Int number) {

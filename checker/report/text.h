@@ -31,6 +31,19 @@ static inline const char *text_string(Text *text) {
     return text->items;
 }
 
+/* The last `length` bytes of a word, from 1 to 8, highest first. It needs room for 8. These return
+ * the end of what they put. */
+static inline char *put_bytes(char *out, uint64_t word, size_t length) {
+    word <<= 64 - 8 * length;
+#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    word = __builtin_bswap64(word);
+#endif
+    return (char *)memcpy(out, &word, sizeof word) + length;
+}
+
+enum { DECIMAL_ROOM = 20 };
+char *put_decimal(char *out, uint64_t count);
+
 void text_format(Text *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void text_count(Text *text, uint64_t count);
 void text_int(Text *text, Int number);

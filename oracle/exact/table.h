@@ -8,7 +8,7 @@ typedef struct {
     Arena *arena;
     size_t width, count, mask;
     const Int **keys; /* by number */
-    uint32_t *slots;  /* a number plus 1, or 0 */
+    struct TableSlot *slots;
 } VectorTable;
 
 VectorTable table_new(Arena *arena, size_t width, size_t expected);
