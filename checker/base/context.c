@@ -93,19 +93,23 @@ static void leave_room_for_gmp(Context *context) {
     context->probed = total + PROBE_STEP;
 }
 
-void *memory_resize(Context *context, void *memory, size_t count, size_t size) {
+/* Reuse would hide stale pointers from the sanitizer. */
+#if defined __SANITIZE_ADDRESS__ || defined ARENA_CHUNK_WORDS
+enum { REUSED_BYTES = 0 };
+#else
+enum { REUSED_BYTES = SIZE_CLASSES * CLASS_BYTES };
+#endif
+
+/* `bytes` includes the header. */
+static void *reallocate(Context *context, Allocation *old, size_t bytes) {
     Allocation *head = &context->allocations;
-    Allocation *old = memory ? (Allocation *)memory - 1 : NULL;
     size_t others = head->size - (old ? old->size : 0);
-    size_t bytes = 0;
-    if (__builtin_mul_overflow(count, size, &bytes) ||
-        __builtin_add_overflow(bytes, sizeof(Allocation), &bytes) ||
-        bytes > context->limits.memory - others)
+    if (bytes > context->limits.memory - others)
         context_exceed(context, "memory", context->limits.memory);
     Allocation *fresh = realloc(old, bytes);
     if (!fresh)
         context_fail(context, POLYCERT_LIMIT, "out of memory");
-    if (!memory)
+    if (!old)
         *fresh = (Allocation){.previous = head, .next = head->next};
     fresh->previous->next = fresh->next->previous = fresh;
     fresh->size = bytes;
@@ -117,10 +121,35 @@ void *memory_resize(Context *context, void *memory, size_t count, size_t size) {
     return fresh + 1;
 }
 
+/* Small blocks are kept by size, because malloc is slow, and slower when threads share it. */
+void *memory_resize(Context *context, void *memory, size_t count, size_t size) {
+    Allocation *old = memory ? (Allocation *)memory - 1 : NULL;
+    size_t bytes = 0;
+    if (__builtin_mul_overflow(count, size, &bytes) ||
+        __builtin_add_overflow(bytes, sizeof(Allocation), &bytes))
+        context_exceed(context, "memory", context->limits.memory);
+    if (bytes >= REUSED_BYTES)
+        return reallocate(context, old, bytes);
+    if (old && old->size >= bytes)
+        return memory;
+    void **list = &context->reusable[bytes / CLASS_BYTES];
+    void *block = *list ? *list : reallocate(context, NULL, bytes | (CLASS_BYTES - 1));
+    *list = *list ? *(void **)block : NULL;
+    if (old)
+        memcpy(block, memory, old->size - sizeof *old);
+    memory_free(context, memory);
+    return block;
+}
+
 void memory_free(Context *context, void *memory) {
     if (!memory)
         return;
     Allocation *old = (Allocation *)memory - 1;
+    if (old->size < REUSED_BYTES) {
+        *(void **)memory = context->reusable[old->size / CLASS_BYTES];
+        context->reusable[old->size / CLASS_BYTES] = memory;
+        return;
+    }
     old->previous->next = old->next;
     old->next->previous = old->previous;
     context->allocations.size -= old->size;

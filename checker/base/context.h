@@ -15,16 +15,19 @@ typedef struct Allocation {
     _Alignas(16) size_t size;
 } Allocation;
 
+enum { SIZE_CLASSES = 24, CLASS_BYTES = 64 };
+
 typedef struct Context {
     polycert_limits limits;
     jmp_buf *escape;
     Status status; /* the first failure; it is final */
     char message[1024];
-    Allocation allocations; /* head of a circular list; its size is the total */
-    size_t probed;          /* up to this total, room for GMP is known to be left */
-    size_t ceiling;         /* on the total while a job is read, or else 0 */
-    struct Chunk *spare;    /* kept for the next arena */
-    mpz_t scratch;          /* where large integers are computed */
+    Allocation allocations;       /* head of a circular list; its size is the total */
+    size_t probed;                /* up to this total, room for GMP is known to be left */
+    size_t ceiling;               /* on the total while a job is read, or else 0 */
+    struct Chunk *spare;          /* kept for the next arena */
+    void *reusable[SIZE_CLASSES]; /* lists of small freed blocks, which still count in the total */
+    mpz_t scratch;                /* where large integers are computed */
 } Context;
 
 /* `limits` may be NULL. A context must not be moved. */

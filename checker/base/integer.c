@@ -51,13 +51,6 @@ Int int_place(char **room, Int a) {
     return (Int){(int64_t)(uintptr_t)copy + 1};
 }
 
-Int int_copy(Arena *arena, Int a) {
-    if (int_is_small(a))
-        return a;
-    char *room = TAKE(arena, char, int_extra_bytes(a));
-    return int_place(&room, a);
-}
-
 int64_t int_leading(Context *context, Int a, long bits, long top) {
     if (int_is_small(a) && top < 128)
         return (int64_t)((Wide)int_small(a) * ((int64_t)1 << bits) >> top);

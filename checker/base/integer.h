@@ -123,7 +123,10 @@ static inline int int_compare(Int a, Int b) {
 /* The bytes that an Int takes outside its own word, and a copy into that many bytes at *room. */
 size_t int_extra_bytes(Int a);
 Int int_place(char **room, Int a);
-Int int_copy(Arena *arena, Int a);
+
+static inline Int int_copy(Arena *arena, Int a) {
+    return int_is_small(a) ? a : int_place(&(char *){TAKE(arena, char, int_extra_bytes(a))}, a);
+}
 
 /* The floor of a * 2^bits / 2^top, where |a| < 2^top and bits < 62. */
 int64_t int_leading(Context *context, Int a, long bits, long top);

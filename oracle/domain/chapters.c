@@ -36,12 +36,17 @@ static Status tape_begin(void *self, const char *text, Handle *made) {
 static Status tape_step(void *self, const Step *step, Handle *made) {
     Tape *tape = self;
     Findings *findings = &tape->steps;
-    findings_add(findings, 3,
-                 (Int[]){INT(step->rule), INT(step->fact_count), INT(step->number_count)});
+    size_t count = 3 + step->fact_count + step->number_count;
+    ARRAY_RESERVE(findings->context, findings->numbers, findings->numbers.count + count);
+    Int *out = findings->numbers.items + findings->numbers.count;
+    findings->numbers.count += count;
+    *out++ = INT(step->rule);
+    *out++ = INT(step->fact_count);
+    *out++ = INT(step->number_count);
     for (size_t i = 0; i < step->fact_count; i++)
-        findings_add_size(findings, step->facts[i]);
+        *out++ = INT(step->facts[i]);
     for (size_t i = 0; i < step->number_count; i++)
-        findings_add(findings, 1, (Int[]){int_copy(&tape->numbers, step->numbers[i])});
+        *out++ = int_copy(&tape->numbers, step->numbers[i]);
     *made = tape->next;
     tape->next += polycert_step_yield(step);
     return POLYCERT_OK;
@@ -139,11 +144,12 @@ static size_t *earliest_reads(const Job *job, Arena *arena) {
 static size_t find_tasks(const Job *job, Arena *arena, size_t *starts) {
     const size_t *earliest = earliest_reads(job, arena);
     size_t count = 0;
-    for (size_t i = 0, weight = TASK_WEIGHT; i < job->statements.count; i++) {
+    size_t enough = TASK_WEIGHT + job->statements.count * STATEMENT_WEIGHT / TASKS_A_WAVE;
+    for (size_t i = 0, weight = enough; i < job->statements.count; i++) {
         const Statement *statement = &job->statements.items[i];
         if (!is_plain(statement))
             return 0;
-        if (weight >= TASK_WEIGHT && earliest[i] == i) {
+        if (weight >= enough && earliest[i] == i) {
             starts[count++] = i;
             weight = 0;
         }

@@ -123,7 +123,7 @@ Int *vector_scaled(Arena *arena, size_t width, Int multiplier, const Int *x) {
 Int *vector_copy(Arena *arena, size_t width, const Int *x) {
     Int *copy = TAKE(arena, Int, width);
     for (size_t i = 0; i < width; i++)
-        copy[i] = int_is_small(x[i]) ? x[i] : int_copy(arena, x[i]);
+        copy[i] = int_copy(arena, x[i]);
     return copy;
 }
 

@@ -1,4 +1,4 @@
-/* The inner loops of the floating-point code, for the widest vectors that the processor has.
+/* The inner loops, for the widest vectors that the processor has.
  * Every array is padded with zeros to a multiple of PADDING entries. */
 #ifndef ORACLE_NUMERIC_KERNELS_H
 #define ORACLE_NUMERIC_KERNELS_H
@@ -62,6 +62,10 @@ typedef struct {
     /* x = a x - b y for `count` numbers x and y, as residues of about the least size */
     void (*cross_modulo)(double *x, const double *a, const double *b, const double *y, size_t count,
                          const Moduli *moduli);
+    /* Sets each bit of `out` that is set in at least `least` of the lines, or with a `flip` of all
+     * ones, clears each that is clear in so many. `least` is not 0. */
+    void (*tally)(uint64_t *out, const uint64_t *const *lines, size_t count, size_t length,
+                  size_t least, uint64_t flip);
 } Kernels;
 
 /* Number 0 is the fastest set that this processor runs. The last is portable; then comes NULL. */

@@ -2,8 +2,10 @@
  * NAMED defined. */
 #define Reals NAMED(Reals)
 #define Masks NAMED(Masks)
+#define Words NAMED(Words)
 typedef double Reals __attribute__((vector_size(8 * LANES), aligned(8), may_alias));
 typedef int64_t Masks __attribute__((vector_size(8 * LANES)));
+typedef uint64_t Words __attribute__((vector_size(8 * LANES), aligned(8), may_alias));
 
 #define AT(pointer) (*(Reals *)(pointer))
 #define READ(pointer) (*(const Reals *)(pointer))
@@ -128,6 +130,40 @@ TARGET static void NAMED(cross_modulo)(double *x, const double *a, const double 
     }
 }
 
+/* Each bit has a binary counter that starts at -least and overflows when it has counted so many.
+ * With `places` constant the counters stay in registers. */
+TARGET static inline __attribute__((always_inline)) void
+NAMED(tally_in)(uint64_t *out, const uint64_t *const *lines, size_t count, size_t length,
+                size_t least, uint64_t flip, size_t places) {
+    for (size_t i = 0; i < length; i += LANES) {
+        Words counters[32];
+        Words reached = {0};
+#pragma GCC unroll 4
+        for (size_t place = 0; place < places; place++)
+            counters[place] = reached - (-least >> place & 1);
+        for (size_t k = 0; k < count; k++) {
+            Words carry = *(const Words *)(lines[k] + i) ^ flip;
+#pragma GCC unroll 4
+            for (size_t place = 0; place < places; place++) {
+                counters[place] ^= carry;
+                carry &= ~counters[place];
+            }
+            reached |= carry;
+        }
+        *(Words *)(out + i) = reached ^ flip;
+    }
+}
+
+TARGET static void NAMED(tally)(uint64_t *out, const uint64_t *const *lines, size_t count,
+                                size_t length, size_t least, uint64_t flip) {
+    if (least <= 2)
+        NAMED(tally_in)(out, lines, count, length, least, flip, 1);
+    else if (least <= 8)
+        NAMED(tally_in)(out, lines, count, length, least, flip, 3);
+    else
+        NAMED(tally_in)(out, lines, count, length, least, flip, 64 - (size_t)__builtin_clzl(least));
+}
+
 static const Kernels NAMED(kernels) = {NAME,
                                        NAMED(combine),
                                        NAMED(squares),
@@ -136,10 +172,12 @@ static const Kernels NAMED(kernels) = {NAME,
                                        NAMED(first_hit),
                                        NAMED(least),
                                        NAMED(largest_size),
-                                       NAMED(cross_modulo)};
+                                       NAMED(cross_modulo),
+                                       NAMED(tally)};
 
 #undef Reals
 #undef Masks
+#undef Words
 #undef LANES
 #undef TARGET
 #undef NAME

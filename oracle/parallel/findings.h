@@ -12,8 +12,9 @@ typedef struct {
 
 static inline void findings_add(Findings *findings, size_t count, const Int *numbers) {
     ARRAY_RESERVE(findings->context, findings->numbers, findings->numbers.count + count);
-    for (size_t i = 0; i < count; i++)
-        findings->numbers.items[findings->numbers.count++] = numbers[i];
+    if (count)
+        memcpy(findings->numbers.items + findings->numbers.count, numbers, count * sizeof *numbers);
+    findings->numbers.count += count;
 }
 
 static inline void findings_add_size(Findings *findings, size_t size) {

@@ -7,10 +7,12 @@ enum { LEAST_ROUNDED = 48 }; /* rays */
 
 void cone_init(Cone *cone, Prover *prover, size_t width) {
     *cone = (Cone){.prover = prover,
+                   .kernels = kernels_available(0),
                    .arena = arena_new(prover->context),
                    .width = width,
                    .line_count = width,
-                   .words = 1};
+                   .words = 1,
+                   .stride = PADDING};
     cone->lines = TAKE(&cone->arena, Int *, width);
     for (size_t j = 0; j < width; j++)
         cone->lines[j] = vector_unit(&cone->arena, width, j);
@@ -27,41 +29,48 @@ void cone_clear(Cone *cone) {
 
 static void mark_tight(Cone *cone, size_t ray, size_t constraint) {
     incidence_of(cone, ray)[constraint / 64] |= (uint64_t)1 << constraint % 64;
-    members_of(cone, ray / 64)[constraint] |= (uint64_t)1 << ray % 64;
+    members_of(cone, constraint)[ray / 64] |= (uint64_t)1 << ray % 64;
 }
 
 /* Enters a ray's incidence in the transpose, or takes it out again. */
 static void toggle_members(Cone *cone, size_t ray) {
-    uint64_t *members = members_of(cone, ray / 64);
     for (size_t w = 0; w < cone->words; w++)
         for (uint64_t bits = incidence_of(cone, ray)[w]; bits; bits &= bits - 1)
-            members[64 * w + (size_t)__builtin_ctzl(bits)] ^= (uint64_t)1 << ray % 64;
+            members_of(cone, 64 * w + (size_t)__builtin_ctzl(bits))[ray / 64] ^= (uint64_t)1
+                                                                                 << ray % 64;
 }
 
-static void reserve_bits(Cone *cone) {
-    ARRAY_RESERVE(cone->arena.context, cone->incidence, cone->rays.count * cone->words);
-    ARRAY_RESERVE(cone->arena.context, cone->members,
-                  (cone->rays.count / 64 + 1) * 64 * cone->words);
-}
-
-/* Returns its number. It is tight on nothing yet. */
-static size_t add_ray(Cone *cone, Int *values) {
-    ARRAY_PUSH(cone->arena.context, cone->rays, (Ray){values});
-    reserve_bits(cone);
-    for (size_t w = 0; w < cone->words; w++)
-        incidence_of(cone, cone->rays.count - 1)[w] = 0;
-    return cone->rays.count - 1;
-}
-
-static void widen_incidence(Cone *cone) {
-    size_t old = cone->words++;
-    reserve_bits(cone);
-    memset(cone->members.items, 0, cone->members.capacity * sizeof(uint64_t));
-    for (size_t ray = cone->rays.count; ray-- > 0;) {
-        memmove(incidence_of(cone, ray), cone->incidence.items + ray * old, old * sizeof(uint64_t));
-        incidence_of(cone, ray)[old] = 0;
-        toggle_members(cone, ray);
+/* Makes each of `count` runs of `old` words longer. */
+static void spread_runs(uint64_t *words, size_t count, size_t old, size_t length) {
+    for (size_t i = count; i-- > 0;) {
+        memmove(words + i * length, words + i * old, old * sizeof *words);
+        memset(words + i * length + old, 0, (length - old) * sizeof *words);
     }
+}
+
+/* Makes room for so many rays, and one more constraint. */
+static void make_room(Cone *cone, size_t rays) {
+    Context *context = cone->arena.context;
+    size_t words = cone->constraints / 64 + 1;
+    size_t stride = rays / 64 < cone->stride ? cone->stride : padded(rays / 32);
+    ARRAY_RESERVE(context, cone->rays, rays < 16 ? 16 : rays);
+    ARRAY_RESERVE(context, cone->incidence, cone->rays.capacity * words);
+    ARRAY_RESERVE(context, cone->members,
+                  (cone->constraints < 12 ? 12 : cone->constraints + 1) * stride);
+    if (words > cone->words)
+        spread_runs(cone->incidence.items, cone->rays.count, cone->words, words);
+    if (stride > cone->stride)
+        spread_runs(cone->members.items, cone->constraints, cone->stride, stride);
+    cone->words = words;
+    cone->stride = stride;
+}
+
+/* Puts a ray in a place that the transpose does not list. `tight` may be NULL for none. */
+static void place_ray(Cone *cone, size_t place, Ray ray, const uint64_t *tight) {
+    cone->rays.items[place] = ray;
+    for (size_t w = 0; w < cone->words; w++)
+        incidence_of(cone, place)[w] = tight ? tight[w] : 0;
+    toggle_members(cone, place);
 }
 
 /* If a line crosses the constraint, everything else slides along it into the hyperplane, and its
@@ -76,6 +85,7 @@ static bool cut_line(Cone *cone, const Int *constraint, bool equality) {
     if (int_is(speed, 0))
         return false;
     cone->rounded.length = 0;
+    make_room(cone, cone->rays.count + 1);
     Int *line = cone->lines[at];
     line = int_sign(speed) > 0 ? line : vector_scaled(arena, width, INT(-1), line);
     speed = int_abs(arena, speed);
@@ -94,20 +104,13 @@ static bool cut_line(Cone *cone, const Int *constraint, bool equality) {
     }
     if (equality)
         return true;
-    size_t added = add_ray(cone, line);
+    size_t added = cone->rays.count++;
+    place_ray(cone, added, (Ray){line}, NULL);
     for (size_t k = 0; k < cone->constraints; k++)
         mark_tight(cone, added, k);
     cone->rank++;
     cone->constraints++;
     return true;
-}
-
-static void add_crossing(Cone *cone, Crossing crossing) {
-    size_t added = add_ray(cone, crossing.values);
-    for (size_t w = 0; w < cone->words; w++)
-        incidence_of(cone, added)[w] =
-            incidence_of(cone, crossing.out)[w] & incidence_of(cone, crossing.in)[w];
-    toggle_members(cone, added);
 }
 
 static void sweep_arena(Cone *cone) {
@@ -123,67 +126,83 @@ static void sweep_arena(Cone *cone) {
     cone->garbage = 0;
 }
 
-/* Brings the doubles up to date after a cut. The rays that are new to their places are those where
- * one was outside, and those at the end. */
-static void round_rays(Cone *cone, Arena *work, const int8_t *sides) {
-    Matrix *rounded = &cone->rounded;
-    size_t count = cone->rays.count;
-    size_t known = rounded->length;
-    if (!known && count < LEAST_ROUNDED)
-        return;
-    if (count > rounded->stride) {
-        size_t size = cone->width * padded(2 * count);
-        double *room = memory_resize(work->context, rounded->entries, size, sizeof *room);
-        *rounded =
-            (Matrix){memset(room, 0, size * sizeof *room), cone->width, 0, padded(2 * count)};
-        known = 0;
-    }
-    double *own = TAKE(work, double, cone->width);
-    for (size_t i = 0; i < count; i++) {
-        if (i < known && sides[i] >= 0)
-            continue;
-        vector_to_doubles(cone->width, cone->rays.items[i].values, own);
-        for (size_t j = 0; j < cone->width; j++)
-            matrix_line(rounded, j)[i] = own[j];
-    }
-    rounded->length = count;
+static void set_rounded(Cone *cone, size_t ray, const double *values, size_t stride) {
+    for (size_t j = 0; j < cone->width; j++)
+        matrix_line(&cone->rounded, j)[ray] = values[j * stride];
 }
 
-static void remove_outside(Cone *cone, size_t old_count, const int8_t *sides) {
-    for (size_t ray = cone->rays.count; ray-- > 0;) {
-        if (ray >= old_count || sides[ray] == 0) {
-            mark_tight(cone, ray, cone->constraints);
-        } else if (sides[ray] < 0) {
-            size_t last = --cone->rays.count;
-            toggle_members(cone, ray);
-            if (last != ray) {
-                toggle_members(cone, last);
-                cone->rays.items[ray] = cone->rays.items[last];
-                for (size_t w = 0; w < cone->words; w++)
-                    incidence_of(cone, ray)[w] = incidence_of(cone, last)[w];
-                toggle_members(cone, ray);
-            }
-            cone->garbage++;
+/* Once there are many rays, makes room in the doubles for `count`. */
+static void prepare_rounded(Cone *cone, Arena *work, size_t count) {
+    Matrix old = cone->rounded;
+    if (old.length ? count <= old.stride : count < LEAST_ROUNDED)
+        return;
+    size_t size = cone->width * padded(2 * count);
+    double *room = memory_resize(work->context, NULL, size, sizeof *room);
+    cone->rounded = (Matrix){memset(room, 0, size * sizeof *room), cone->width, cone->rays.count,
+                             padded(2 * count)};
+    double *own = TAKE(work, double, cone->width);
+    for (size_t i = old.length; i < cone->rays.count; i++) {
+        vector_to_doubles(cone->width, cone->rays.items[i].values, own);
+        set_rounded(cone, i, own, 1);
+    }
+    for (size_t j = 0; old.length && j < cone->width; j++)
+        memcpy(matrix_line(&cone->rounded, j), matrix_line(&old, j), old.length * sizeof *room);
+    memory_free(work->context, old.entries);
+}
+
+static void move_last_ray(Cone *cone, size_t place) {
+    size_t last = --cone->rays.count;
+    if (last == place)
+        return;
+    toggle_members(cone, last);
+    place_ray(cone, place, cone->rays.items[last], incidence_of(cone, last));
+    if (cone->rounded.length)
+        set_rounded(cone, place, cone->rounded.entries + last, cone->rounded.stride);
+}
+
+/* The crossings take the places of the rays that are outside, from the end, as far as they go. */
+static void replace_outside(Cone *cone, Arena *work, const Section *section) {
+    size_t words = cone->words;
+    size_t fresh = cone->crossings.count;
+    size_t spare = fresh > section->outside_count ? fresh - section->outside_count : 0;
+    uint64_t *tight = TAKE(work, uint64_t, fresh * words);
+    for (size_t i = 0; i < fresh; i++)
+        for (size_t w = 0; w < words; w++)
+            tight[i * words + w] = incidence_of(cone, cone->crossings.items[i].out)[w] &
+                                   incidence_of(cone, cone->crossings.items[i].in)[w];
+    for (size_t i = 0; i < section->on_count; i++)
+        mark_tight(cone, section->on[i], cone->constraints);
+    for (size_t i = 0; i < section->outside_count; i++)
+        toggle_members(cone, section->outside[i]);
+    prepare_rounded(cone, work, cone->rays.count + spare);
+    double *own = TAKE(work, double, cone->width);
+    size_t holes = section->outside_count - (fresh - spare);
+    for (size_t i = 0; i < fresh; i++) {
+        size_t place = i < spare ? cone->rays.count++ : section->outside[holes + i - spare];
+        place_ray(cone, place, (Ray){cone->crossings.items[i].values}, tight + i * words);
+        mark_tight(cone, place, cone->constraints);
+        if (cone->rounded.length) {
+            vector_to_doubles(cone->width, cone->crossings.items[i].values, own);
+            set_rounded(cone, place, own, 1);
         }
     }
+    while (holes-- > 0)
+        move_last_ray(cone, section->outside[holes]);
+    cone->rounded.length = cone->rounded.length ? cone->rays.count : 0;
+    cone->garbage += section->outside_count;
     cone->constraints++;
-    if (cone->garbage > cone->rays.count + 256)
-        sweep_arena(cone);
 }
 
 void cone_cut(Cone *cone, const Int *constraint, bool equality) {
-    if (cone->constraints == 64 * cone->words)
-        widen_incidence(cone);
     if (cut_line(cone, constraint, equality))
         return;
     Arena work = arena_new(cone->arena.context);
-    size_t count = cone->rays.count;
-    const int8_t *sides = find_crossings(cone, &work, constraint);
-    for (size_t i = 0; i < cone->crossings.count; i++)
-        add_crossing(cone, cone->crossings.items[i]);
-    if (sides) {
-        remove_outside(cone, count, sides);
-        round_rays(cone, &work, sides);
+    Section section = find_crossings(cone, &work, constraint);
+    if (section.outside_count) {
+        make_room(cone, cone->rays.count + cone->crossings.count);
+        replace_outside(cone, &work, &section);
     }
+    if (cone->garbage > cone->rays.count + 256)
+        sweep_arena(cone);
     arena_clear(&work);
 }

@@ -22,6 +22,7 @@ typedef ARRAY(Crossing) Crossings;
 
 typedef struct {
     Prover *prover;
+    const Kernels *kernels;
     Arena arena;
     size_t width;
     size_t line_count;
@@ -30,8 +31,8 @@ typedef struct {
     Matrix rounded; /* once there are many rays, an entry for each, at most 1 in size; else empty */
     Crossings crossings;       /* of the cut being made */
     ARRAY(uint64_t) incidence; /* by ray, `words` words with a bit for each tight constraint */
-    ARRAY(uint64_t) members;   /* its transpose: for each 64 rays, a word for each constraint */
-    size_t words, constraints;
+    ARRAY(uint64_t) members;   /* its transpose: by constraint, `stride` words */
+    size_t words, stride, constraints;
     size_t rank;    /* of the inequalities */
     size_t garbage; /* rays removed since the arena was last swept */
 } Cone;
@@ -43,9 +44,9 @@ static inline uint64_t *incidence_of(const Cone *cone, size_t ray) {
     return cone->incidence.items + ray * cone->words;
 }
 
-/* By constraint, which of the rays 64 * group, ..., 64 * group + 63 are tight on it. */
-static inline uint64_t *members_of(const Cone *cone, size_t group) {
-    return cone->members.items + group * 64 * cone->words;
+/* A bit for each ray that is tight on the constraint. */
+static inline uint64_t *members_of(const Cone *cone, size_t constraint) {
+    return cone->members.items + constraint * cone->stride;
 }
 
 /* Keeps the part where constraint . x >= 0, or = 0. All equalities must come first. This may move

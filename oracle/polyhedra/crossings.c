@@ -5,15 +5,6 @@
 
 enum { MANY_RAYS = 512, RAYS_A_TASK = 16 };
 
-typedef struct {
-    Cone *cone;
-    const Int *constraint;
-    int8_t *sides;    /* by ray */
-    uint64_t *inside; /* a bit for each ray */
-    uint32_t *outside;
-    size_t outside_count;
-} Section;
-
 /* While the entries are short, a common factor costs less than finding it. */
 Int *vector_mix(Arena *arena, size_t width, Int a, const Int *x, Int b, const Int *y) {
     Int *mixed = TAKE(arena, Int, width);
@@ -25,62 +16,35 @@ Int *vector_mix(Arena *arena, size_t width, Int a, const Int *x, Int b, const In
 
 /* The search for the neighbours of one ray. */
 typedef struct {
-    size_t groups;  /* of 64 rays */
-    uint64_t *near; /* the rays that share enough tight constraints with it */
-    uint64_t *tally;
-    uint32_t *tight, *shared;
-    size_t tight_count;
+    uint64_t *near;                   /* the rays that share enough tight constraints with it */
+    uint32_t *groups;                 /* the words of `near` that are not 0 */
+    const uint64_t **tight, **shared; /* the members of constraints */
+    size_t group_count, tight_count;
 } Search;
-
-/* Counts for 64 rays at once: tally[j] has the rays that are on more than j of the constraints so
- * far, or off them under `flip`. With `levels` constant the tally stays in registers. */
-static inline __attribute__((always_inline)) void count_tight(const Cone *cone,
-                                                              const Search *search, uint64_t flip,
-                                                              size_t levels,
-                                                              uint64_t *restrict tally) {
-    for (size_t group = 0; group < search->groups; group++) {
-        const uint64_t *members = members_of(cone, group);
-#pragma GCC unroll 6
-        for (size_t j = 0; j < levels; j++)
-            tally[j] = 0;
-        for (size_t k = 0; k < search->tight_count; k++) {
-            uint64_t carry = members[search->tight[k]] ^ flip;
-#pragma GCC unroll 6
-            for (size_t j = levels - 1; j > 0; j--)
-                tally[j] |= tally[j - 1] & carry;
-            tally[0] |= carry;
-        }
-        search->near[group] = tally[levels - 1] ^ flip;
-    }
-}
 
 /* Neighbours share at least rank - 2 constraints. It may be shorter to count those not shared. */
 static void find_near(const Cone *cone, Search *search, size_t own) {
     size_t count = 0;
+    size_t length = cone->rays.count / 64 + 1;
     for (size_t w = 0; w < cone->words; w++)
         for (uint64_t bits = incidence_of(cone, own)[w]; bits; bits &= bits - 1)
-            search->tight[count++] = (uint32_t)(64 * w) + (uint32_t)__builtin_ctzl(bits);
+            search->tight[count++] = members_of(cone, 64 * w + (size_t)__builtin_ctzl(bits));
     search->tight_count = count;
     size_t needed = cone->rank > 2 ? cone->rank - 2 : 0;
     uint64_t flip = count - needed < needed ? UINT64_MAX : 0;
-    size_t levels = flip ? count - needed + 1 : needed;
-#define LEVELS(count)                                                                              \
-    case count:                                                                                    \
-        count_tight(cone, search, flip, count, (uint64_t[count]){0});                              \
-        break
-    switch (levels) {
-    case 0:
-        memset(search->near, 255, search->groups * sizeof *search->near);
-        break;
-        LEVELS(1);
-        LEVELS(2);
-        LEVELS(3);
-        LEVELS(4);
-        LEVELS(5);
-        LEVELS(6);
-    default:
-        count_tight(cone, search, flip, levels, search->tally);
+    if (needed)
+        cone->kernels->tally(search->near, search->tight, count, length,
+                             flip ? count - needed + 1 : needed, flip);
+    else
+        memset(search->near, 255, length * sizeof *search->near);
+    search->near[own / 64] &= ~((uint64_t)1 << own % 64);
+    search->near[length - 1] &= ((uint64_t)1 << cone->rays.count % 64) - 1;
+    count = 0;
+    for (size_t group = 0; group < length; group++) {
+        search->groups[count] = (uint32_t)group;
+        count += search->near[group] != 0;
     }
+    search->group_count = count;
 }
 
 /* Two rays are neighbours unless a third is tight wherever both are. */
@@ -90,13 +54,14 @@ static bool are_neighbours(const Cone *cone, Search *search, size_t other) {
     size_t count = 0;
     for (size_t k = 0; k < search->tight_count; k++) {
         search->shared[count] = search->tight[k];
-        count += incidence_of(cone, other)[search->tight[k] / 64] >> search->tight[k] % 64 & 1;
+        count += search->tight[k][other / 64] >> other % 64 & 1;
     }
-    for (size_t group = 0; group < search->groups; group++) {
+    for (size_t i = 0; i < search->group_count; i++) {
+        size_t group = search->groups[i];
         uint64_t third =
             search->near[group] & ~(group == other / 64 ? (uint64_t)1 << other % 64 : 0);
         for (size_t k = 0; k < count && third; k++)
-            third &= members_of(cone, group)[search->shared[k]];
+            third &= search->shared[k][group];
         if (third)
             return false;
     }
@@ -110,23 +75,22 @@ static size_t cross_from(const Section *section, size_t first, size_t end, Arena
     const Cone *cone = section->cone;
     size_t width = cone->width;
     size_t groups = cone->rays.count / 64 + 1;
-    Search search = {groups, TAKE(work, uint64_t, groups), TAKE(work, uint64_t, cone->rank),
-                     TAKE(work, uint32_t, cone->constraints),
-                     TAKE(work, uint32_t, cone->constraints + 1)};
+    Search search = {TAKE(work, uint64_t, padded(groups)), TAKE(work, uint32_t, groups),
+                     TAKE(work, const uint64_t *, cone->constraints),
+                     TAKE(work, const uint64_t *, cone->constraints + 1)};
     size_t effort = 0;
     for (size_t k = first; k < end; k++) {
         size_t out = section->outside[k];
         const Int *outer = cone->rays.items[out].values;
         Int depth = vector_dot(work, width, section->constraint, outer);
         find_near(cone, &search, out);
-        effort += 3 * groups * search.tight_count;
-        search.near[out / 64] &= ~((uint64_t)1 << out % 64);
-        search.near[groups - 1] &= ((uint64_t)1 << cone->rays.count % 64) - 1;
-        for (size_t group = 0; group < groups; group++) {
+        effort += groups + (groups / 4 + 3) * search.tight_count;
+        for (size_t i = 0; i < search.group_count; i++) {
+            size_t group = search.groups[i];
             for (uint64_t bits = search.near[group] & section->inside[group]; bits;
                  bits &= bits - 1) {
                 size_t in = 64 * group + (size_t)__builtin_ctzl(bits);
-                effort += search.tight_count + 2 * groups;
+                effort += search.tight_count + 2 * search.group_count;
                 if (!are_neighbours(cone, &search, in))
                     continue;
                 const Int *inner = cone->rays.items[in].values;
@@ -176,38 +140,41 @@ static void find_sides(Section *section, Arena *work) {
         double *weights = TAKE(work, double, cone->width);
         values = doubles_unset(work, cone->rounded.length);
         vector_to_doubles(cone->width, section->constraint, weights);
-        kernels_available(0)->combine(values, &cone->rounded, weights);
+        cone->kernels->combine(values, &cone->rounded, weights);
     }
     size_t outside = 0;
+    size_t on = 0;
     uint64_t inside = 0;
     for (size_t i = 0, count = cone->rays.count; i < count; i++) {
         int side = values && fabs(values[i]) > error
                        ? 2 * (values[i] > 0) - 1
                        : vector_dot_sign(work, cone->width, cone->rays.items[i].values,
                                          section->constraint);
-        section->sides[i] = (int8_t)side;
         inside = (i % 64 ? inside : 0) | (uint64_t)(side > 0) << i % 64;
         section->inside[i / 64] = inside;
         section->outside[outside] = (uint32_t)i;
         outside += side < 0;
+        section->on[on] = (uint32_t)i;
+        on += side == 0;
     }
     section->outside_count = outside;
+    section->on_count = on;
 }
 
-const int8_t *find_crossings(Cone *cone, Arena *work, const Int *constraint) {
+Section find_crossings(Cone *cone, Arena *work, const Int *constraint) {
     size_t count = cone->rays.count;
-    Section section = {cone, constraint, TAKE(work, int8_t, count),
-                       ZEROED(work, uint64_t, count / 64 + 1), TAKE(work, uint32_t, count)};
+    Section section = {cone, constraint, ZEROED(work, uint64_t, count / 64 + 1),
+                       TAKE(work, uint32_t, count), TAKE(work, uint32_t, count)};
     cone->crossings.count = 0;
     cone->prover->counts.work += count * (cone->rounded.length ? 3 : 4 + cone->width);
     find_sides(&section, work);
     if (!section.outside_count)
-        return NULL;
+        return section;
     if (count < MANY_RAYS)
         cone->prover->counts.work +=
             cross_from(&section, 0, section.outside_count, work, &cone->arena, &cone->crossings);
     else
         wave_run(cone->prover, (Wave){batch_count(section.outside_count, RAYS_A_TASK), &section,
                                       report_crossings, take_crossings});
-    return section.sides;
+    return section;
 }

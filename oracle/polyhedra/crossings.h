@@ -4,9 +4,17 @@
 
 #include "oracle/polyhedra/cone.h"
 
-/* Lists them in the cone, with their vectors in its arena. Returns the sign of the constraint on
- * each ray, or NULL if none is negative. */
-const int8_t *find_crossings(Cone *cone, Arena *work, const Int *constraint);
+/* The rays by the sign of the constraint. The lists increase. */
+typedef struct {
+    Cone *cone;
+    const Int *constraint;
+    uint64_t *inside; /* a bit for each ray */
+    uint32_t *outside, *on;
+    size_t outside_count, on_count;
+} Section;
+
+/* Lists them in the cone, with their vectors in its arena. */
+Section find_crossings(Cone *cone, Arena *work, const Int *constraint);
 
 /* A positive multiple of a x - b y. */
 Int *vector_mix(Arena *arena, size_t width, Int a, const Int *x, Int b, const Int *y);

@@ -8,20 +8,20 @@
 static bool is_covered(const Cone *cone, const bool *is_facet, size_t a, size_t b) {
     size_t groups = cone->rays.count / 64 + 1;
     size_t first = 0;
-    while (first < groups && !(members_of(cone, first)[a] & members_of(cone, first)[b]))
+    while (first < groups && !(members_of(cone, a)[first] & members_of(cone, b)[first]))
         first++;
     if (first == groups)
         return true;
     const uint64_t *tight =
-        incidence_of(cone, 64 * first + (size_t)__builtin_ctzl(members_of(cone, first)[a] &
-                                                               members_of(cone, first)[b]));
+        incidence_of(cone, 64 * first + (size_t)__builtin_ctzl(members_of(cone, a)[first] &
+                                                               members_of(cone, b)[first]));
     for (size_t w = 0; w < cone->words; w++) {
         for (uint64_t bits = tight[w]; bits; bits &= bits - 1) {
             size_t other = 64 * w + (size_t)__builtin_ctzl(bits);
             uint64_t missed = other == a || other == b || !is_facet[other];
             for (size_t group = first; group < groups && !missed; group++)
-                missed = members_of(cone, group)[a] & members_of(cone, group)[b] &
-                         ~members_of(cone, group)[other];
+                missed = members_of(cone, a)[group] & members_of(cone, b)[group] &
+                         ~members_of(cone, other)[group];
             if (!missed)
                 return true;
         }
