@@ -11,7 +11,10 @@ static size_t *bucket_of(const Names *names, const char *text, size_t length) {
         if (!*bucket)
             return bucket;
         Name found = names->list.items[*bucket - 1];
-        if (found.length == length && memcmp(found.text, text, length) == 0)
+        size_t same = 0; /* names are short, and memcmp is slow to start */
+        while (found.length == length && same < length && found.text[same] == text[same])
+            same++;
+        if (found.length == length && same == length)
             return bucket;
     }
 }

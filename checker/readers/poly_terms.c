@@ -163,8 +163,9 @@ static Addend parse_product(Parser *parser) {
  * when a sum or a comparison goes on. */
 static bool parse_usual_product(Parser *parser, Addend *product) {
     const char *at = parser->at;
-    int64_t sign = *at == '-' ? -1 : 1;
-    at += *at == '-' || *at == '+' ? 1 + (at[1] == ' ') : 0;
+    int64_t sign = 1;
+    for (; *at == '-' || *at == '+'; at += 1 + (at[1] == ' '))
+        sign = *at == '-' ? -sign : sign;
     int64_t size = !is_digit(*at);
     const char *start = at;
     for (; is_digit(*at) && at - start < 18; at++)
@@ -173,7 +174,7 @@ static bool parse_usual_product(Parser *parser, Addend *product) {
         return false;
     size_t length = name_length(at);
     const char *next = at + length + (at[length] == ' ');
-    if (!length || is_reserved(at, length) ||
+    if (!length || (is_letter(at[1]) && is_reserved(at, length)) ||
         !(*next == '+' || *next == '-' || (*next >= '<' && *next <= '>')))
         return false;
     size_t variable = names_find(&parser->job->variables, at, length);

@@ -40,7 +40,7 @@ typedef struct {
     double deadline;           /* on the clock of seconds_now, or 0 */
     Advance *advance;          /* or NULL */
     const struct Ranks *ranks; /* or NULL, for a process that works alone */
-    _Atomic long *idle;        /* within a wave on threads, how many more may start; else NULL */
+    struct Crew *crew;         /* or NULL, for a thread that works alone */
     /* Faults for tests. The first makes floating point lie, in one answer of that many; the second
      * drops or loosens one row of each result, as seeded by its value. */
     unsigned lie_period, sabotage;

@@ -1,6 +1,7 @@
 #include "oracle/domain/chapters.h"
 #include "oracle/domain/converse/converse.h"
 #include "oracle/domain/statements.h"
+#include "oracle/parallel/crew.h"
 
 void domain_init(Domain *domain, Job *job, polycert_factory factory, Settings settings) {
     *domain = (Domain){.lasting = arena_new(job->context)};
@@ -68,7 +69,7 @@ Status domain_prove_job(Domain *domain) {
     Progress progress = {domain};
     Context *context = domain->prover.context;
     const char *path = domain->prover.job->path;
-    Status status = context_run(context, prove_all, &progress);
+    Status status = crew_run(&domain->prover, prove_all, &progress);
     if (status != POLYCERT_OK && progress.statement &&
         strncmp(context->message, path, strlen(path)) != 0)
         context_prefix(context, "%s:%zu: %s: ", path, progress.statement->line,

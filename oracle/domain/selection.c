@@ -87,8 +87,11 @@ size_t group_rows(Domain *domain, const Formula *conjunction, Handle first, RowG
     for (size_t i = 0; i < conjunction->count; i++) {
         const Formula *row = conjunction->parts[i];
         for (size_t k = !int_is(poly_constant(row->poly), 0); k < row->poly.count; k++) {
-            selection_add(&used, row->poly.terms[k].monomial / 4);
-            partition_unite(parents, row->poly.terms[k].monomial / 4, last_variable(row));
+            size_t variable = row->poly.terms[k].monomial / 4;
+            if (!used.has[variable])
+                selection_add(&used, variable);
+            if (parents[variable] != parents[last_variable(row)])
+                partition_unite(parents, variable, last_variable(row));
         }
     }
     sort_variables(&used);

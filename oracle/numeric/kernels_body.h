@@ -10,6 +10,9 @@ typedef uint64_t Words __attribute__((vector_size(8 * LANES), aligned(8), may_al
 #define AT(pointer) (*(Reals *)(pointer))
 #define READ(pointer) (*(const Reals *)(pointer))
 #define CHOOSE(mask, a, b) ((Reals)(((mask) & (Masks)(a)) | (~(mask) & (Masks)(b))))
+#define KEEP_BETTER(best, where, value, place)                                                     \
+    ((where) = CHOOSE((value) > (best), place, where),                                             \
+     (best) = CHOOSE((value) > (best), value, best))
 
 TARGET static void NAMED(combine)(double *out, const Matrix *matrix, const double *weights) {
     size_t i = 0;
@@ -72,19 +75,42 @@ TARGET static inline double NAMED(winner)(const Reals *values, const Reals *plac
     return best;
 }
 
+/* The ratios of first_hit, and 0 for a rate that does not count. */
+TARGET static inline void NAMED(urgency)(Reals *out, const double *rates, const double *slacks,
+                                         double threshold, double tolerance) {
+    const Reals zero = {0};
+    Reals fall = -READ(rates);
+    Reals room = READ(slacks);
+    *out = CHOOSE(fall > threshold, fall / (CHOOSE(room > zero, room, zero) + tolerance), zero);
+}
+
+/* Four searches side by side, so that none waits for its last comparison. */
 TARGET static size_t NAMED(first_hit)(const double *rates, const double *slacks, size_t length,
                                       double threshold, double tolerance) {
-    const Reals zero = {0};
-    Reals best = zero;
-    Reals places = zero;
-    Reals place = zero;
-    for (size_t i = 0; i < length; i += LANES, place += LANES) {
-        Reals fall = -READ(rates + i);
-        Reals room = READ(slacks + i);
-        Reals ratio = fall / (CHOOSE(room > zero, room, zero) + tolerance);
-        Masks better = (ratio > best) & (fall > threshold);
-        best = CHOOSE(better, ratio, best);
-        places = CHOOSE(better, place, places);
+    Reals bests[4] = {0};
+    Reals wheres[4] = {0};
+    Reals place = {0};
+    size_t i = 0;
+    for (; i + 3 * LANES < length; i += 4 * LANES, place += 4 * LANES) {
+#pragma GCC unroll 4
+        for (size_t part = 0; part < 4; part++) {
+            Reals ratio;
+            NAMED(urgency)
+            (&ratio, rates + i + part * LANES, slacks + i + part * LANES, threshold, tolerance);
+            KEEP_BETTER(bests[part], wheres[part], ratio, place + (double)(part * LANES));
+        }
+    }
+    Reals best = bests[0];
+    Reals places = wheres[0];
+    if (i) {
+        KEEP_BETTER(best, places, bests[1], wheres[1]);
+        KEEP_BETTER(bests[2], wheres[2], bests[3], wheres[3]);
+        KEEP_BETTER(best, places, bests[2], wheres[2]);
+    }
+    for (; i < length; i += LANES, place += LANES) {
+        Reals ratio;
+        NAMED(urgency)(&ratio, rates + i, slacks + i, threshold, tolerance);
+        KEEP_BETTER(best, places, ratio, place);
     }
     size_t index = 0;
     return NAMED(winner)(&best, &places, &index) > 0 ? index : length;
@@ -97,9 +123,7 @@ TARGET static double NAMED(least)(const double *x, const double *penalties, size
     Reals place = places + LANES;
     for (size_t i = LANES; i < length; i += LANES, place += LANES) {
         Reals negated = -(READ(x + i) + READ(penalties + i));
-        Masks better = negated > best;
-        best = CHOOSE(better, negated, best);
-        places = CHOOSE(better, place, places);
+        KEEP_BETTER(best, places, negated, place);
     }
     return -NAMED(winner)(&best, &places, index);
 }

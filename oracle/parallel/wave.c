@@ -1,11 +1,8 @@
-/* Threads live for one wave. Each takes the next task from a counter, and the caller takes one
- * whenever the answer that is due has not come. */
-#define _GNU_SOURCE /* NOLINT: this is how libc is asked for sched_getaffinity */
+/* Each thread takes the next task from a counter, and the caller takes one whenever the answer that
+ * is due has not come. */
 #include "oracle/parallel/wave.h"
 
-#include <pthread.h>
-#include <sched.h>
-
+#include "oracle/parallel/crew.h"
 #include "oracle/parallel/ranks.h"
 
 enum { TASKS_PER_THREAD = 4 }; /* fewer do not pay for starting one */
@@ -33,7 +30,7 @@ typedef struct {
 typedef struct {
     Worker worker;
     Context context;
-    pthread_t thread;
+    Errand errand;
 } Helper;
 
 typedef struct {
@@ -74,12 +71,10 @@ static void take_tasks(void *argument) {
         post(worker, place, perform(worker, place));
 }
 
-static void *help(void *argument) {
+static void help(void *argument) {
     Helper *helper = argument;
     if (context_run(&helper->context, take_tasks, &helper->worker) != POLYCERT_OK)
         helper->worker.queue->next = helper->worker.queue->count;
-    ++*helper->worker.prover.settings.idle;
-    return NULL;
 }
 
 static void use_reply(Leader *leader, Reply reply) {
@@ -107,35 +102,12 @@ static void lead(void *argument) {
     }
 }
 
-static size_t core_count(const Settings *settings) {
-    cpu_set_t cores;
-    if (settings->threads)
-        return settings->threads;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
-}
-
 /* A wave within a wave may use the cores that the outer one leaves idle. */
 size_t wave_threads(const Prover *prover, size_t count) {
     const Settings *settings = &prover->settings;
     size_t most = settings->threads ? count : count / TASKS_PER_THREAD;
-    if (most < 2)
-        return 1;
-    long idle = settings->idle ? *settings->idle : (long)core_count(settings) - 1;
-    return idle < 1 ? 1 : (size_t)idle + 1 < most ? (size_t)idle + 1 : most;
-}
-
-/* Returns how many the system let start. */
-static size_t start_helpers(Queue *queue, Helper *helpers, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        context_init(&helpers[i].context, &queue->model.context->limits);
-        helpers[i].worker = worker_new(queue, &helpers[i].context);
-        if (pthread_create(&helpers[i].thread, NULL, help, &helpers[i]) != 0) {
-            context_clear(&helpers[i].context);
-            return i;
-        }
-        --*queue->model.settings.idle;
-    }
-    return count;
+    size_t threads = most > 1 && settings->crew ? crew_idle(settings->crew) + 1 : 1;
+    return threads > most && most ? most : threads;
 }
 
 /* Nothing here may fail outside context_run while a helper is alive. */
@@ -144,25 +116,24 @@ static void run_on_threads(Prover *prover, Leader *leader, size_t threads) {
     Queue *queue = leader->own.queue;
     Helper *helpers = memory_resize(context, NULL, threads, sizeof *helpers);
     queue->slots = ZEROED(&leader->own.replies, Slot, queue->count);
-    _Atomic long *outer = prover->settings.idle;
-    _Atomic long own = outer ? 0 : (long)core_count(&prover->settings) - 1;
-    _Atomic long *idle = outer ? outer : &own;
-    prover->settings.idle = queue->model.settings.idle = leader->own.prover.settings.idle = idle;
-    size_t started = start_helpers(queue, helpers, threads - 1);
+    Helper *end = helpers + threads - 1;
+    for (Helper *helper = helpers; helper < end; helper++) {
+        context_init(&helper->context, &context->limits);
+        helper->worker = worker_new(queue, &helper->context);
+        helper->errand = (Errand){help, helper};
+        crew_offer(prover->settings.crew, &helper->errand);
+    }
     context_run(context, lead, leader);
     queue->next = queue->count;
-    ++*idle;
-    for (Helper *helper = helpers; helper < helpers + started; helper++) {
-        pthread_join(helper->thread, NULL);
+    for (Helper *helper = helpers; helper < end; helper++) {
+        crew_recall(prover->settings.crew, &helper->errand);
         counts_add(&prover->counts, &helper->worker.prover.counts);
         if (helper->context.status != POLYCERT_OK && context->status == POLYCERT_OK)
             context_record(context, helper->context.status, "%s", helper->context.message);
     }
-    --*idle;
     context_run(context, lead, leader);
-    prover->settings.idle = outer;
-    for (size_t i = 0; i < started; i++)
-        context_clear(&helpers[i].context);
+    for (Helper *helper = helpers; helper < end; helper++)
+        context_clear(&helper->context);
     memory_free(context, helpers);
     if (context->status != POLYCERT_OK)
         context_fail(context, context->status, "%s", context->message);

@@ -3,7 +3,9 @@
 #include <math.h>
 
 #include "oracle/exact/dependency.h"
+#include "oracle/parallel/crew.h"
 
+enum { ROWS_A_PIECE = 8192 };
 enum { FOUND_MET, FOUND_NEEDED, FOUND_REDUNDANT };
 
 /* The inverse of the Hessian of the logarithmic barrier at the centre, by Gauss-Jordan steps in
@@ -94,6 +96,14 @@ static void witness_hit(Tracer *tracer, size_t row) {
                     : NULL);
 }
 
+static void find_rates(void *self, size_t first, size_t end) {
+    const Tracer *tracer = self;
+    Matrix piece = tracer->frame.normals;
+    piece.entries += first;
+    piece.length = end - first;
+    tracer->kernels->combine(tracer->rates + first, &piece, tracer->direction);
+}
+
 /* Follows the direction, tilted at random by about `tilt` so that it misses ridges. Returns whether
  * it met a row that was not known. */
 static bool shoot(Tracer *tracer, double tilt) {
@@ -111,7 +121,8 @@ static bool shoot(Tracer *tracer, double tilt) {
     for (size_t k = 0; k < dimension; k++)
         direction[k] /= sqrt(square);
     tracer->prover->counts.work += 100 + dimension * (tracer->body->count / 6 + 10);
-    tracer->kernels->combine(tracer->rates, &tracer->frame.normals, direction);
+    crew_split(tracer->prover->settings.crew, tracer->body->count, ROWS_A_PIECE, tracer,
+               find_rates);
     size_t row =
         tracer->kernels->first_hit(tracer->rates, tracer->frame.offsets, tracer->body->count, 0, 0);
     if (row == tracer->body->count)

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "oracle/parallel/crew.h"
 #include "oracle/parallel/wave.h"
 #include "tests/support/harness.h"
 
@@ -115,7 +116,7 @@ TEST(tasks_run_at_once_and_a_failure_reaches_the_caller) {
         Meeting meeting = {{&context, .settings.threads = 3, .arena = arena_new(&context)},
                            .failing = failing};
         pthread_barrier_init(&meeting.all_at_work, NULL, 3);
-        assert_int_equal(context_run(&context, hold_meeting, &meeting),
+        assert_int_equal(crew_run(&meeting.prover, hold_meeting, &meeting),
                          failing < 3 ? POLYCERT_LIMIT : POLYCERT_OK);
         assert_true(failing < 3 ? meeting.used <= failing : meeting.used == 3);
         assert_string_equal(context.message,
