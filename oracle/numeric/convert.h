@@ -39,6 +39,12 @@ static inline double ratio_to_double(Fraction x, long exponent) {
  * exponent of that power. */
 long vector_to_doubles(size_t width, const Int *x, double *out);
 
+/* Bounds the error in a scalar product of two such vectors: a few units in the last place of each
+ * of `width` products, and of their sums. */
+static inline double product_error(size_t width) {
+    return 1e-15 * (double)(width * (width + 4));
+}
+
 /* The integer nearest to a finite x, times 2^shift. */
 Int int_from_double(Arena *arena, double x, size_t shift);
 

@@ -130,12 +130,11 @@ static void take_crossings(void *self, size_t task, Reply reply) {
     }
 }
 
-/* Doubles settle a sign that is above their error, which is a few units in the last place of each
- * of `width` products. */
+/* Doubles settle a sign that is above their error. */
 static void find_sides(Section *section, Arena *work) {
     const Cone *cone = section->cone;
     double *values = NULL;
-    double error = 1e-15 * (double)(cone->width * (cone->width + 4));
+    double error = product_error(cone->width);
     if (cone->rounded.length) {
         double *weights = TAKE(work, double, cone->width);
         values = doubles_unset(work, cone->rounded.length);

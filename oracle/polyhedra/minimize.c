@@ -81,6 +81,7 @@ static void settle_exactly(Prover *prover, System *body, Verdict *verdicts) {
         return;
     Simplex simplex;
     simplex_init(&simplex, prover, body, false);
+    simplex_screen(&simplex, body);
     for (size_t i = 0; i < body->count; i++)
         simplex_ignore(&simplex, i, verdicts[i] == ROW_REDUNDANT);
     for (size_t i = first; i < body->count; i++) {

@@ -1,6 +1,7 @@
 #include "oracle/polyhedra/simplex.h"
 
 enum { LOOSE, TIGHT, IGNORED };
+enum { LEAST_SCREENED = 20 }; /* rows, unless their numbers are long */
 
 static const Row *row_at(const Simplex *simplex, size_t row) {
     return row < simplex->count ? &simplex->rows[row] : &simplex->extra;
@@ -96,6 +97,14 @@ void simplex_init(Simplex *simplex, Prover *prover, const System *system, bool a
     }
     simplex->edges[width] = entries + width * width;
     prover->counts.exact_lps++;
+}
+
+void simplex_screen(Simplex *simplex, const System *system) {
+    bool pays = system->count >= LEAST_SCREENED;
+    for (size_t i = 0; i < system->count && !pays; i++)
+        pays = !vector_is_small(system->width, system->rows[i].values, 24);
+    if (pays)
+        simplex->screen = screen_new(&simplex->prover->arena, system);
 }
 
 void simplex_clear(Simplex *simplex) {
@@ -233,20 +242,44 @@ static bool repair(Simplex *simplex, size_t row, int sign, Combination *conflict
     return slot || !sign;
 }
 
+static bool is_violated(Simplex *simplex, size_t row) {
+    return simplex->states[row] == LOOSE && slack_sign(simplex, row_at(simplex, row)) < 0;
+}
+
+/* The first row that is violated, or with `greedy` perhaps the worst. FREE_SLOT if there is none.
+ */
+static size_t find_violated(Simplex *simplex, bool greedy) {
+    Screen *screen = simplex->screen;
+    size_t row = 0;
+    if (screen) {
+        size_t worst = FREE_SLOT;
+        size_t count = screen_violations(screen, simplex->states, simplex->edges[0], &worst);
+        simplex->prover->counts.work += simplex->count * (simplex->width + 8) / 8;
+        if (greedy && worst != FREE_SLOT)
+            return worst;
+        for (size_t i = 0; i < count; i++)
+            if (is_violated(simplex, screen->suspects[i]))
+                return screen->suspects[i];
+        row = simplex->count;
+    }
+    for (; row < row_count(simplex); row++)
+        if (is_violated(simplex, row))
+            return row;
+    return FREE_SLOT;
+}
+
+/* Greed is faster, and Bland's rule takes over in case it cycles. */
 bool simplex_satisfy(Simplex *simplex, Combination *conflict) {
     for (size_t row = 0; row < simplex->count && !simplex->feasible; row++)
         if (simplex->rows[row].relation == ZERO && simplex->states[row] == LOOSE &&
             !repair(simplex, row, -slack_sign(simplex, &simplex->rows[row]), conflict))
             return false;
-    for (size_t row = 0; row < row_count(simplex) && !simplex->feasible;) {
-        if (simplex->states[row] != LOOSE || slack_sign(simplex, row_at(simplex, row)) >= 0)
-            row++;
-        else if (repair(simplex, row, 1, conflict))
-            row = 0;
-        else
+    for (size_t turn = 0; !simplex->feasible; turn++) {
+        size_t row = find_violated(simplex, turn < 4 * simplex->width);
+        if (row != FREE_SLOT && !repair(simplex, row, 1, conflict))
             return false;
+        simplex->feasible = row == FREE_SLOT;
     }
-    simplex->feasible = true;
     return true;
 }
 
@@ -256,8 +289,16 @@ static size_t ratio_test(Simplex *simplex, size_t slot, int sign) {
     size_t best = FREE_SLOT;
     Int least = INT(0);
     Int least_rate = INT(0);
-    for (size_t i = 0; i < simplex->count; i++) {
+    Screen *screen = simplex->screen;
+    size_t count = screen ? screen_blockers(screen, simplex->states, simplex->edges[0],
+                                            simplex->edges[slot], sign)
+                          : simplex->count;
+    simplex->prover->counts.work += screen ? simplex->count * (simplex->width + 8) / 4 : 0;
+    for (size_t k = 0; k < count; k++) {
+        size_t i = screen ? screen->suspects[k] : k;
         const Row *row = &simplex->rows[i];
+        if (screen && count == 1 && sign_along(simplex, row->values, slot) == -sign)
+            return i;
         Int rate = simplex->states[i] == LOOSE ? along(simplex, row->values, slot) : INT(0);
         if (int_sign(rate) != -sign)
             continue;

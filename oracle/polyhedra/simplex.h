@@ -6,7 +6,7 @@
 #ifndef ORACLE_POLYHEDRA_SIMPLEX_H
 #define ORACLE_POLYHEDRA_SIMPLEX_H
 
-#include "oracle/polyhedra/system.h"
+#include "oracle/polyhedra/screen.h"
 
 #define FREE_SLOT SIZE_MAX
 
@@ -23,6 +23,7 @@ typedef struct {
     Int **edges;      /* 0 is the vertex, whose entry 0 is d; `width` is the shift */
     Int *products;    /* of the row last looked at with each of the edges */
     const Int *guide; /* an objective for which phase one is to keep the basis optimal, or NULL */
+    Screen *screen;   /* or NULL */
     size_t pivots;
     size_t ray_slot; /* after an unbounded answer */
     Arena numbers;   /* holds the large entries */
@@ -34,6 +35,9 @@ typedef enum { LP_INFEASIBLE, LP_OPTIMAL, LP_UNBOUNDED } LpStatus;
  * below return lives in the prover's arena. */
 void simplex_init(Simplex *simplex, Prover *prover, const System *system, bool all_strict);
 void simplex_clear(Simplex *simplex);
+
+/* For speed, where the rows will not change. */
+void simplex_screen(Simplex *simplex, const System *system);
 
 /* Leaves an inequality out, or takes it back. */
 void simplex_ignore(Simplex *simplex, size_t row, bool ignored);

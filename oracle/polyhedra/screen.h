@@ -1,0 +1,28 @@
+/* Rows in doubles, with a bound on the error. They spare the exact simplex method most of the rows
+ * that it would look at, and never change what it finds. */
+#ifndef ORACLE_POLYHEDRA_SCREEN_H
+#define ORACLE_POLYHEDRA_SCREEN_H
+
+#include "oracle/numeric/kernels.h"
+#include "oracle/polyhedra/system.h"
+
+typedef struct {
+    const Kernels *kernels;
+    Matrix rows; /* a line for each column; no entry is above 1 in size */
+    double error;
+    double *weights, *slacks, *rates;
+    size_t *suspects;
+} Screen;
+
+Screen *screen_new(Arena *arena, const System *system);
+
+/* These list in `suspects`, in order, some of the rows whose entry of `skipped` is 0, and count
+ * them. First, those that may fail to be positive at a point. *worst is one that is most negative,
+ * if any surely is, and otherwise is left alone. */
+size_t screen_violations(Screen *screen, const uint8_t *skipped, const Int *point, size_t *worst);
+
+/* Those that may be the first to vanish on the way from a point along `sign` times a direction. */
+size_t screen_blockers(Screen *screen, const uint8_t *skipped, const Int *point,
+                       const Int *direction, int sign);
+
+#endif
