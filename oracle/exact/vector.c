@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "oracle/exact/medium.h"
 #include "oracle/numeric/convert.h"
 
 static Int large_dot(Arena *arena, size_t width, const Int *a, const Int *b) {
@@ -63,14 +64,10 @@ static Int large_cross(Arena *arena, Int a, Int x, Int b, Int y, Int divisor) {
 }
 
 /* top / divisor, when that is exact and below 2^62: Jebelean's division by the inverse modulo 2^64.
- * Each of Newton's steps doubles the correct bits of the inverse, and 3x xor 2 has five. */
+ */
 static int64_t short_quotient(Wide top, int64_t divisor) {
     int shift = __builtin_ctzl((uint64_t)divisor);
-    uint64_t odd = (uint64_t)(divisor >> shift);
-    uint64_t inverse = 3 * odd ^ 2;
-    for (int step = 0; step < 4; step++)
-        inverse *= 2 - inverse * odd;
-    return (int64_t)((uint64_t)(top >> shift) * inverse);
+    return (int64_t)((uint64_t)(top >> shift) * word_inverse((uint64_t)(divisor >> shift)));
 }
 
 static Int wide_cross(Arena *arena, Int a, Int x, Int b, Int y, Int divisor) {
@@ -87,9 +84,15 @@ void vector_cross(Arena *arena, size_t width, Int *out, Int a, const Int *x, Int
                   Int divisor) {
     int64_t tags = a.bits | b.bits | divisor.bits;
     int64_t by = int_small(divisor);
+    bool too_long = false;
     for (size_t i = 0; i < width; i++) {
         int64_t first = 0; /* these are twice their values, as an Int is */
         int64_t second = 0;
+        if ((tags | x[i].bits | y[i].bits) & 1 && !too_long) {
+            if (medium_cross(arena, width - i, out + i, a, x + i, b, y + i, divisor))
+                return;
+            too_long = true;
+        }
         if ((tags | x[i].bits | y[i].bits) & 1 ||
             __builtin_mul_overflow(int_small(a), x[i].bits, &first) ||
             __builtin_mul_overflow(int_small(b), y[i].bits, &second) ||
@@ -183,4 +186,22 @@ Int *vector_overlay(Arena *arena, size_t width, const Int *base, size_t part_wid
     for (size_t j = 1; j < part_width; j++)
         point[places[j]] = int_multiply(arena, scale, part[j]);
     return point;
+}
+
+int cross_sign(Arena *arena, Int a, Int b, Int c, Int d) {
+    if (int_both_small(a, b) && int_both_small(c, d)) {
+        Wide difference = (Wide)int_small(a) * int_small(b) - (Wide)int_small(c) * int_small(d);
+        return (difference > 0) - (difference < 0);
+    }
+    int left = int_sign(a) * int_sign(b);
+    int right = int_sign(c) * int_sign(d);
+    if (left != right || !left)
+        return (left > right) - (left < right);
+    long excess = int_bits(a) + int_bits(b) - int_bits(c) - int_bits(d);
+    if (excess > 1 || excess < -1)
+        return excess > 0 ? left : -left;
+    Arena mark = *arena;
+    int sign = vector_dot_sign(arena, 2, (Int[]){a, c}, (Int[]){b, int_negate(arena, d)});
+    arena_rewind(arena, mark);
+    return sign;
 }

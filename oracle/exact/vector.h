@@ -10,6 +10,9 @@ Int vector_dot(Arena *arena, size_t width, const Int *a, const Int *b);
 /* Like vector_dot, and leaves the arena as it was. */
 int vector_dot_sign(Arena *arena, size_t width, const Int *a, const Int *b);
 
+/* The sign of a b - c d. Leaves the arena as it was. */
+int cross_sign(Arena *arena, Int a, Int b, Int c, Int d);
+
 /* out = (a x - b y) / divisor, a division without remainder. `out` may be x or y. Its large entries
  * are new, and nothing else is put in the arena. */
 void vector_cross(Arena *arena, size_t width, Int *out, Int a, const Int *x, Int b, const Int *y,

@@ -73,6 +73,22 @@ static void settle_by_signs(const System *body, Verdict *verdicts) {
     }
 }
 
+/* The search for a point beyond one row tends to end at a vertex on that row. Stepping out from
+ * there witnesses the other rows of the vertex. */
+static void settle_vertex(Simplex *simplex, System *body, Verdict *verdicts, size_t last) {
+    if (vector_dot_sign(&simplex->prover->arena, body->width, body->rows[last].values,
+                        simplex->edges[0]) < 0)
+        return;
+    for (size_t slot = 1; slot < body->width; slot++) {
+        size_t row = simplex->basis[slot];
+        if (row == FREE_SLOT || verdicts[row] != ROW_OPEN)
+            continue;
+        Int *witness = simplex_step_out(simplex, slot);
+        verdicts[row] = witness ? ROW_NEEDED : ROW_OPEN;
+        body->rows[row].witness = system_wants_witnesses(body) ? witness : NULL;
+    }
+}
+
 static void settle_exactly(Prover *prover, System *body, Verdict *verdicts) {
     size_t first = 0;
     while (first < body->count && verdicts[first] != ROW_OPEN)
@@ -82,6 +98,7 @@ static void settle_exactly(Prover *prover, System *body, Verdict *verdicts) {
     Simplex simplex;
     simplex_init(&simplex, prover, body, false);
     simplex_screen(&simplex, body);
+    bool steps_out = simplex.screen && !system_has_strict(body);
     for (size_t i = 0; i < body->count; i++)
         simplex_ignore(&simplex, i, verdicts[i] == ROW_REDUNDANT);
     for (size_t i = first; i < body->count; i++) {
@@ -95,7 +112,10 @@ static void settle_exactly(Prover *prover, System *body, Verdict *verdicts) {
             verdicts[i] = ROW_REDUNDANT;
             row_explain(prover, body, i, proof);
         } else {
+            verdicts[i] = ROW_NEEDED;
             simplex_ignore(&simplex, i, false);
+            if (steps_out)
+                settle_vertex(&simplex, body, verdicts, i);
         }
     }
     simplex_clear(&simplex);

@@ -191,10 +191,6 @@ static size_t choose_slot(const Simplex *simplex, int sign) {
     return best;
 }
 
-static int compare_ratios(Arena *arena, Int a, Int a_rate, Int b, Int b_rate) {
-    return vector_dot_sign(arena, 2, (Int[]){a, b}, (Int[]){b_rate, int_negate(arena, a_rate)});
-}
-
 /* The dual ratio test: of the slots that can raise the row just expressed, the first that keeps the
  * basis optimal. */
 static size_t cheapest_slot(Simplex *simplex, size_t best) {
@@ -204,8 +200,8 @@ static size_t cheapest_slot(Simplex *simplex, size_t best) {
             !holds_inequality(simplex, slot))
             continue;
         Int cost = along(simplex, simplex->guide, slot);
-        int order = compare_ratios(&simplex->numbers, cost, simplex->products[slot], least,
-                                   simplex->products[best]);
+        int order = cross_sign(&simplex->numbers, cost, simplex->products[best], least,
+                               simplex->products[slot]);
         if (order < 0 || (order == 0 && simplex->basis[slot] < simplex->basis[best])) {
             best = slot;
             least = cost;
@@ -304,10 +300,10 @@ static size_t ratio_test(Simplex *simplex, size_t slot, int sign) {
             continue;
         rate = int_abs(arena, rate);
         Int slack = along(simplex, row->values, 0);
-        int order = best == FREE_SLOT ? -1 : compare_ratios(arena, slack, rate, least, least_rate);
+        int order = best == FREE_SLOT ? -1 : cross_sign(arena, slack, least_rate, least, rate);
         if (order == 0 && simplex->has_shift)
-            order = compare_ratios(arena, shift_of(simplex, row), rate,
-                                   shift_of(simplex, &simplex->rows[best]), least_rate);
+            order = cross_sign(arena, shift_of(simplex, row), least_rate,
+                               shift_of(simplex, &simplex->rows[best]), rate);
         if (order < 0) {
             best = i;
             least = slack;
@@ -317,13 +313,14 @@ static size_t ratio_test(Simplex *simplex, size_t slot, int sign) {
     return best;
 }
 
-static bool advance(Simplex *simplex, size_t slot, int sign) {
+Move simplex_advance(Simplex *simplex, size_t slot, int sign) {
     size_t row = ratio_test(simplex, slot, sign);
     if (row == FREE_SLOT)
-        return false;
+        return MOVE_UNBOUNDED;
     express(simplex, row);
+    Move move = int_is(simplex->products[0], 0) ? MOVE_NONE : MOVE_SOME;
     pivot(simplex, row, slot);
-    return true;
+    return move;
 }
 
 static void price(Simplex *simplex, const Int *objective) {
@@ -345,7 +342,7 @@ LpStatus simplex_minimize(Simplex *simplex, const Int *objective) {
         size_t slot = choose_slot(simplex, -1);
         if (!slot)
             return LP_OPTIMAL;
-        if (!advance(simplex, slot, -int_sign(simplex->products[slot]))) {
+        if (simplex_advance(simplex, slot, -int_sign(simplex->products[slot])) == MOVE_UNBOUNDED) {
             simplex->ray_slot = slot;
             return LP_UNBOUNDED;
         }
@@ -361,8 +358,9 @@ Combination simplex_multipliers(Simplex *simplex, const Int *objective) {
 
 void simplex_reach_vertex(Simplex *simplex) {
     for (size_t slot = 1; slot < simplex->width; slot++)
-        if (simplex->basis[slot] == FREE_SLOT && !advance(simplex, slot, 1))
-            advance(simplex, slot, -1);
+        if (simplex->basis[slot] == FREE_SLOT &&
+            simplex_advance(simplex, slot, 1) == MOVE_UNBOUNDED)
+            simplex_advance(simplex, slot, -1);
 }
 
 /* The negation joins as the last row. A conflict has it times m > 0, so m * row is the rest of the
@@ -387,6 +385,20 @@ bool simplex_implies(Simplex *simplex, Row row, Combination *proof, Int **point)
     simplex_ignore(simplex, simplex->count, true);
     simplex->extra.values = NULL;
     return implied;
+}
+
+/* It goes as far as the first row, at the vertex that a pivot would give. */
+Int *simplex_step_out(Simplex *simplex, size_t slot) {
+    size_t row = ratio_test(simplex, slot, -1);
+    bool blocked = row != FREE_SLOT;
+    Int rate = blocked ? along(simplex, simplex->rows[row].values, slot) : determinant(simplex);
+    Int slack = blocked ? along(simplex, simplex->rows[row].values, 0) : determinant(simplex);
+    if (int_is(slack, 0))
+        return NULL;
+    Int *point = TAKE(&simplex->prover->arena, Int, simplex->width);
+    vector_cross(&simplex->prover->arena, simplex->width, point, rate, simplex->edges[0], slack,
+                 simplex->edges[slot], determinant(simplex));
+    return point;
 }
 
 /* Takes e = 1 / scale, the largest of 1, 1/2, 1/3, ... at which no slack is negative. */

@@ -60,12 +60,20 @@ LpStatus simplex_minimize(Simplex *simplex, const Int *objective);
  * has a strict row exactly if that value is not reached. */
 Combination simplex_multipliers(Simplex *simplex, const Int *objective);
 
+/* One primal pivot, along `sign` times the edge of a slot. At a degenerate vertex nothing moves. */
+typedef enum { MOVE_NONE, MOVE_SOME, MOVE_UNBOUNDED } Move;
+Move simplex_advance(Simplex *simplex, size_t slot, int sign);
+
 /* After an optimum: moves to a vertex of the same value, up to lines, whose slots stay free. */
 void simplex_reach_vertex(Simplex *simplex);
 
 /* Whether the rows, which have a point, imply an inequality. If so *proof is a positive multiple of
  * it; if not and `point` is not NULL, *point satisfies them and violates it. */
 bool simplex_implies(Simplex *simplex, Row row, Combination *proof, Int **point);
+
+/* Where a closed system has a point: one that violates the row in the slot and no other, found
+ * along that slot's edge. NULL if another row is in the way at once. */
+Int *simplex_step_out(Simplex *simplex, size_t slot);
 
 Int *simplex_point(Simplex *simplex);  /* with a value for e at which every row holds */
 Int *simplex_vertex(Simplex *simplex); /* with e = 0 */

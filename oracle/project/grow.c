@@ -67,10 +67,8 @@ static Stage grow(Runner *runner) {
         growth->open = facets->rays.count;
         return RUNNING;
     }
-    Combination proof = simplex_multipliers(&growth->optimizer.exact, growth->objective);
-    vector_make_primitive(&prover->arena, proof.count, proof.multipliers);
-    shadow_add(prover, &runner->shadow, growth->body, proof,
-               shadow_values(&prover->arena, growth->body, growth->hidden, proof));
+    shadow_add_optimum(prover, &runner->shadow, growth->body, &growth->optimizer.exact,
+                       growth->objective);
     facet->note = facets;
     prover_advance(prover, 1, facets->rays.count - runner->shadow.count);
     return RUNNING;

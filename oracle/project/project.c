@@ -58,6 +58,15 @@ void shadow_add(Prover *prover, System *shadow, const System *body, Combination 
     system_add(prover, shadow, row);
 }
 
+void shadow_add_optimum(Prover *prover, System *shadow, const System *body, Simplex *simplex,
+                        const Int *objective) {
+    Combination proof = simplex_multipliers(simplex, objective);
+    proof.constant = INT(0);
+    vector_make_primitive(&prover->arena, proof.count, proof.multipliers);
+    shadow_add(prover, shadow, body, proof,
+               shadow_values(&prover->arena, body, body->width - shadow->width, proof));
+}
+
 static void project_body(Prover *prover, System *body, size_t hidden) {
     Method method = prover->settings.method;
     size_t kept = body->width - 1 - hidden;

@@ -2,7 +2,7 @@
 #ifndef ORACLE_PROJECT_PROJECT_H
 #define ORACLE_PROJECT_PROJECT_H
 
-#include "oracle/polyhedra/system.h"
+#include "oracle/polyhedra/simplex.h"
 
 /* Replaces an open system that is not empty by its minimal projection, in the other columns. */
 void system_project(Prover *prover, System *system, size_t hidden);
@@ -39,5 +39,13 @@ System shadow_new(Prover *prover, const System *body, size_t hidden);
 Int *shadow_values(Arena *arena, const System *body, size_t hidden, Combination combination);
 void shadow_add(Prover *prover, System *shadow, const System *body, Combination combination,
                 Int *values);
+
+/* Adds the row that bounds an objective in the kept variables, for which the basis is optimal. */
+void shadow_add_optimum(Prover *prover, System *shadow, const System *body, Simplex *simplex,
+                        const Int *objective);
+
+/* For a closed body and two kept variables. Does nothing, and returns false, if no axis is bounded
+ * or the projection holds a line. */
+bool project_to_polygon(Prover *prover, System *body, size_t hidden);
 
 #endif

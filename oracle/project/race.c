@@ -6,6 +6,7 @@
 /* Up to the first of these numbers of kept variables, vertices and facets are about as many. Above
  * the second, a region has too many corners for the walk to be the favourite. */
 enum { FEW_KEPT = 3, MOST_KEPT = 9 };
+enum { MOST_TOURED = 64 }; /* rows; with more, degenerate pivots can stall a tour */
 
 typedef struct {
     Runner *(*start)(Prover *prover, const System *body, size_t hidden);
@@ -115,8 +116,12 @@ void project_by_race(Prover *prover, System *body, size_t hidden) {
     Lane lanes[LANES] = {{growth_new, body}, {elimination_new, body}, {walk_new, body}};
     Lane *lane = &lanes[WALKING];
     System lifted;
-    if (method == METHOD_GROW || kept == 1 || kept > MOST_KEPT ||
-        !lead_by_walking(prover, lane, hidden)) {
+    bool may_walk = method != METHOD_GROW && kept > 1 && kept <= MOST_KEPT;
+    bool may_tour = method == METHOD_AUTO && kept == 2 && body->count <= MOST_TOURED &&
+                    !system_has_strict(body);
+    if (may_walk && lead_by_walking(prover, lane, hidden)) {
+        *body = lane->runner->shadow;
+    } else if (!may_tour || !project_to_polygon(prover, body, hidden)) {
         if (system_has_strict(body)) {
             lifted = with_margin(prover, body);
             lanes[GROWING].body = lanes[WALKING].body = &lifted;
@@ -125,10 +130,10 @@ void project_by_race(Prover *prover, System *body, size_t hidden) {
         do
             lane = next_lane(lanes, LANES);
         while (advance(prover, lane, hidden) != FINISHED);
+        *body = lane->runner->shadow;
+        if (lane->body == &lifted)
+            drop_margin(prover, body);
     }
-    *body = lane->runner->shadow;
-    if (lane->body == &lifted)
-        drop_margin(prover, body);
     for (lane = lanes; lane < lanes + LANES; lane++)
         if (lane->runner)
             lane->runner->clear(lane->runner);

@@ -38,6 +38,34 @@ TEST(results_stay_exact_when_floating_point_lies) {
     assert_true(lying > 2 * honest); /* the lies were told, and were caught */
 }
 
+/* Short rows make degenerate vertices, and few rows make rays. Each twin differs from its row in
+ * the twelfth or a later digit, which floating point cannot settle. */
+static const char *random_twins(uint64_t seed) {
+    long variables = random_between(&seed, 3, 5);
+    long size = random_between(&seed, 1, 3);
+    const char *rows = "0 <= 1";
+    for (long left = random_between(&seed, 5, 12); left > 0; left--) {
+        const char *row = formatted("%ld", random_between(&seed, 1, size));
+        const char *noise = "0";
+        for (long k = 1; k <= variables; k++) {
+            row = formatted("%s + %ld*x%ld", row, random_between(&seed, -size, size), k);
+            noise = formatted("%s + %ld*x%ld", noise, random_between(&seed, -1, 1), k);
+        }
+        rows = formatted("%s, %s >= 0", rows, row);
+        if (seed % 3)
+            rows =
+                formatted("%s, %s >= (%s)/10^%ld", rows, row, noise, random_between(&seed, 12, 40));
+    }
+    return formatted("P := { %s }\nprint P\nQ := project P onto x1, x2\nprint Q\n", rows);
+}
+
+TEST(methods_agree_on_thin_and_degenerate_polygons) {
+    for (uint64_t seed = 0; seed < seed_count(300); seed++) {
+        const char *job = random_twins(seed);
+        expect_same(job, solved(job, (Setup){0}), (Settings){.method = METHOD_GROW});
+    }
+}
+
 /* Its shadow on 8 variables has 2^8 vertices and more, and elimination stays within octagons. */
 static const char *random_octagon(uint64_t seed) {
     const char *rows = "-20 <= x20 <= 20";
@@ -88,7 +116,9 @@ TEST(guards_one_by_one_give_what_all_at_once_do) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(methods_agree_on_projections), cmocka_unit_test(methods_agree_on_hulls),
+        cmocka_unit_test(methods_agree_on_projections),
+        cmocka_unit_test(methods_agree_on_hulls),
+        cmocka_unit_test(methods_agree_on_thin_and_degenerate_polygons),
         cmocka_unit_test(guards_one_by_one_give_what_all_at_once_do),
         cmocka_unit_test(the_race_stays_near_the_best_method),
         cmocka_unit_test(results_stay_exact_when_floating_point_lies)};

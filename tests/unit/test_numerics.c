@@ -88,6 +88,24 @@ static void try_modular_kernel(const Kernels *kernels) {
     }
 }
 
+static void try_tally(const Kernels *kernels, size_t count, size_t least, uint64_t flip) {
+    uint64_t words[24][16];
+    const uint64_t *lines[24];
+    uint64_t out[16];
+    for (size_t k = 0; k < count; k++) {
+        lines[k] = words[k];
+        for (size_t i = 0; i < 16; i++)
+            words[k][i] = (uint64_t)random_between(&seed, 0, 1L << 30) * 0x9e3779b97f4a7c15;
+    }
+    kernels->tally(out, lines, count, 11, least, flip);
+    for (size_t bit = 0; bit < 11UL * 64; bit++) {
+        size_t total = 0;
+        for (size_t k = 0; k < count; k++)
+            total += (words[k][bit / 64] ^ flip) >> bit % 64 & 1;
+        assert_int_equal((out[bit / 64] ^ flip) >> bit % 64 & 1, total >= least);
+    }
+}
+
 TEST(every_set_of_kernels_agrees_with_plain_loops) {
     size_t number = 0;
     for (; kernels_available(number); number++) {
@@ -95,6 +113,7 @@ TEST(every_set_of_kernels_agrees_with_plain_loops) {
             try_linear_kernels(kernels_available(number), length);
             try_searching_kernels(kernels_available(number), length);
             try_modular_kernel(kernels_available(number));
+            try_tally(kernels_available(number), length % 25, length % 25 / 2 + 1, 0 - length % 2);
         }
     }
     assert_string_equal(kernels_available(number - 1)->name, "portable");
@@ -119,7 +138,7 @@ static void expect_equal(Int a, Int b) {
 }
 
 TEST(vectors_agree_with_single_operations_at_every_size) {
-    static const long sizes[] = {8, 33, 64, 130, 260, 700, 1200};
+    static const long sizes[] = {8, 33, 64, 90, 130, 190, 260, 700, 1200};
     for (size_t round = 0; round < 14000; round++) {
         long bits = sizes[round % LENGTH(sizes)];
         Int x[] = {random_int(bits), random_int(bits), random_int(bits)};

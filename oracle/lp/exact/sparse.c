@@ -77,21 +77,3 @@ Int sparse_dot(Arena *arena, Int a, Int b, int sign, Sparse line, const Int *x) 
         mpz_add(large, large, int_view(&left, rest));
     return int_from_mpz(arena, large);
 }
-
-int cross_sign(Arena *arena, Int a, Int b, Int c, Int d) {
-    if (int_both_small(a, b) && int_both_small(c, d)) {
-        Wide difference = (Wide)int_small(a) * int_small(b) - (Wide)int_small(c) * int_small(d);
-        return (difference > 0) - (difference < 0);
-    }
-    int left = int_sign(a) * int_sign(b);
-    int right = int_sign(c) * int_sign(d);
-    if (left != right || !left)
-        return (left > right) - (left < right);
-    long excess = int_bits(a) + int_bits(b) - int_bits(c) - int_bits(d);
-    if (excess > 1 || excess < -1)
-        return excess > 0 ? left : -left;
-    Arena mark = *arena;
-    int sign = int_sign(sparse_dot(arena, a, b, -1, (Sparse){1, &(Coefficient){0, c}}, &d));
-    arena_rewind(arena, mark);
-    return sign;
-}

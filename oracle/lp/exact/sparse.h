@@ -2,7 +2,7 @@
 #ifndef ORACLE_LP_EXACT_SPARSE_H
 #define ORACLE_LP_EXACT_SPARSE_H
 
-#include "checker/base/integer.h"
+#include "oracle/exact/vector.h"
 
 typedef struct {
     size_t index;
@@ -40,8 +40,5 @@ SparseMatrix sparse_submatrix(Arena *arena, const SparseMatrix *matrix, size_t h
 
 /* a b + sign * line . x, where the sign is 1 or -1. */
 Int sparse_dot(Arena *arena, Int a, Int b, int sign, Sparse line, const Int *x);
-
-/* The sign of a b - c d. Leaves the arena as it was. */
-int cross_sign(Arena *arena, Int a, Int b, Int c, Int d);
 
 #endif
