@@ -166,6 +166,7 @@ static void widen(Prover *prover, System *before, System *hull) {
             hull->rows[count++] = hull->rows[i];
     }
     hull->count = count;
+    hull->generators = NULL;
 }
 
 static void hull_with_empty(Draft *draft, Operand operands[2], Handle first_case) {

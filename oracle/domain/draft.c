@@ -76,7 +76,7 @@ Polyhedron draft_send(Draft *draft) {
         if (entry->kept)
             entry->kept->block->references++;
         ARRAY_PUSH(prover->context, value.blocks,
-                   entry->kept ? entry->kept->block : block_new(prover->context, &entry->system));
+                   entry->kept ? entry->kept->block : block_new(prover, &entry->system));
     }
     return value;
 }
@@ -87,6 +87,7 @@ static void sabotage(Draft *draft) {
     System *system = draft->last && !draft->last->kept ? &draft->last->system : NULL;
     if (!system || system->count == system->equalities)
         return;
+    system->generators = NULL;
     Row *row = &system->rows[system->equalities +
                              prover->settings.sabotage / 2 % (system->count - system->equalities)];
     if (prover->settings.sabotage % 2 && system->count > 1) {

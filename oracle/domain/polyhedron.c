@@ -15,7 +15,24 @@ static Int *place_vector(char **room, size_t width, const Int *values) {
     return copy;
 }
 
-Block *block_new(Context *context, const System *system) {
+/* In the columns of the system. */
+static Generators *generators_new(Prover *prover, const System *system, const Monomial *columns) {
+    const Generators *all = system->generators;
+    size_t width = system->width;
+    size_t *places = generator_places(&prover->arena, all, system);
+    size_t bytes = sizeof *all + all->count * (sizeof(Int *) + width * sizeof(Int));
+    for (size_t k = 0; k < all->count; k++)
+        bytes += extra_bytes(all->width, all->vectors[k]);
+    Generators *own = memory_resize(prover->context, NULL, bytes, 1);
+    *own = (Generators){width, all->count, all->line_count, columns, (Int **)(own + 1)};
+    char *room = (char *)(own->vectors + all->count);
+    for (size_t k = 0; k < all->count; k++)
+        own->vectors[k] =
+            place_vector(&room, width, values_select(prover, width, places, all->vectors[k]));
+    return own;
+}
+
+Block *block_new(Prover *prover, const System *system) {
     size_t width = system->width;
     size_t count = system->count;
     size_t bytes = sizeof(Block) + count * sizeof(Row) + (count + 1) * width * sizeof(Int) +
@@ -26,7 +43,7 @@ Block *block_new(Context *context, const System *system) {
         const Int *witness = system->rows[i].witness;
         bytes += sizeof(Int *) + (witness ? width * sizeof(Int) + extra_bytes(width, witness) : 0);
     }
-    Block *block = memory_resize(context, NULL, bytes, 1);
+    Block *block = memory_resize(prover->context, NULL, bytes, 1);
     Row *rows = (Row *)(block + 1);
     char *room = (char *)(rows + count);
     for (size_t i = 0; i < count; i++)
@@ -44,14 +61,21 @@ Block *block_new(Context *context, const System *system) {
     *block =
         (Block){1,
                 {width, columns, count, count, rows, system->equalities, center, .minimal = true},
-                witnesses};
+                witnesses,
+                system->generators && count >= LEAST_ROWS_WITH_GENERATORS
+                    ? generators_new(prover, system, columns)
+                    : NULL};
     return block;
 }
 
 void polyhedron_clear(Context *context, Polyhedron *polyhedron) {
-    for (size_t i = 0; i < polyhedron->blocks.count; i++)
-        if (--polyhedron->blocks.items[i]->references == 0)
-            memory_free(context, polyhedron->blocks.items[i]);
+    for (size_t i = 0; i < polyhedron->blocks.count; i++) {
+        Block *block = polyhedron->blocks.items[i];
+        if (--block->references == 0) {
+            memory_free(context, block->generators);
+            memory_free(context, block);
+        }
+    }
     atoms_release(context, &polyhedron->rows);
     memory_free(context, polyhedron->blocks.items);
     memory_free(context, polyhedron->rows.items);

@@ -9,8 +9,9 @@
  * operation does not touch. */
 typedef struct {
     size_t references;
-    System system;   /* without proofs */
-    Int **witnesses; /* by row, those that are known; or NULL */
+    System system;          /* without proofs */
+    Int **witnesses;        /* by row, those that are known; or NULL */
+    Generators *generators; /* or NULL */
 } Block;
 
 /* A literal has its rows as they were written. Any other polyhedron is empty, with one absurd row,
@@ -22,7 +23,7 @@ typedef struct {
 } Polyhedron;
 
 /* A copy that outlasts the statement. Primed variables lose their primes. */
-Block *block_new(Context *context, const System *system);
+Block *block_new(Prover *prover, const System *system);
 
 void polyhedron_clear(Context *context, Polyhedron *polyhedron);
 Polyhedron polyhedron_copy(Context *context, const Polyhedron *polyhedron);

@@ -37,6 +37,7 @@ Polyhedron prove_project(Domain *domain, const Statement *statement) {
         if (piece->state == PIECE_USED)
             continue;
         System system = operand_gather(&(Operand){domain, operand.whole, 1, piece}, space);
+        system.generators = piece->block ? piece->block->generators : NULL;
         system_substitute(prover, &system);
         system_project(prover, &system, count);
         draft_add(&draft, system);

@@ -56,6 +56,7 @@ size_t system_split(Prover *prover, const System *system, size_t first, Componen
     }
     for (Component *own = all; own < all + count; own++) {
         own->system.minimal = system->minimal;
+        own->system.generators = system->generators;
         own->system.center = values_select(prover, own->system.width, own->places, system->center);
         if (own->system.width < system->width)
             vector_make_primitive(arena, own->system.width, own->system.center);

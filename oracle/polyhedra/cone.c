@@ -73,6 +73,18 @@ static void place_ray(Cone *cone, size_t place, Ray ray, const uint64_t *tight) 
     toggle_members(cone, place);
 }
 
+void cone_resume(Cone *cone, size_t constraints, size_t rank) {
+    cone->line_count = 0;
+    cone->constraints = constraints;
+    cone->rank = rank;
+    make_room(cone, 0);
+}
+
+void cone_add_ray(Cone *cone, Int *values, const uint64_t *tight) {
+    make_room(cone, cone->rays.count + 1);
+    place_ray(cone, cone->rays.count++, (Ray){values}, tight);
+}
+
 /* If a line crosses the constraint, everything else slides along it into the hyperplane, and its
  * positive half remains as a ray. */
 static bool cut_line(Cone *cone, const Int *constraint, bool equality) {

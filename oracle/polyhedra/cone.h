@@ -49,6 +49,12 @@ static inline uint64_t *members_of(const Cone *cone, size_t constraint) {
     return cone->members.items + constraint * cone->stride;
 }
 
+/* For a description that is known already: makes a fresh cone one with no lines and no rays, after
+ * so many constraints. The caller then adds both, and may not cut it by equalities. The vectors are
+ * borrowed. */
+void cone_resume(Cone *cone, size_t constraints, size_t rank);
+void cone_add_ray(Cone *cone, Int *values, const uint64_t *tight);
+
 /* Keeps the part where constraint . x >= 0, or = 0. All equalities must come first. This may move
  * the vectors of the cone. An inequality gets the next bit of the incidences if it cuts anything.
  */

@@ -23,6 +23,34 @@ bool skeleton_init(Skeleton *skeleton, Prover *prover, const System *system, siz
     return cone->rays.count <= most;
 }
 
+void skeleton_recall(Skeleton *skeleton, Prover *prover, const System *body) {
+    Arena *arena = &prover->arena;
+    const Generators *known = body->generators;
+    *skeleton = (Skeleton){prover, body, .rows = TAKE(arena, size_t, body->count + 1)};
+    for (size_t i = 0; i <= body->count; i++)
+        skeleton->rows[i] = i - 1;
+    size_t *places = generator_places(arena, known, body);
+    size_t directions = known->line_count;
+    for (size_t k = 0; k < known->count; k++)
+        directions += int_is(known->vectors[k][0], 0);
+    Cone *cone = &skeleton->cone;
+    cone_init(cone, prover, body->width);
+    cone_resume(cone, body->count + 1, directions < body->width ? body->width - directions : 0);
+    Screen *screen = screen_new(arena, body);
+    const uint8_t *none = ZEROED(arena, uint8_t, body->count);
+    for (size_t k = 0; k < known->count; k++) {
+        Int *ray = values_select(prover, body->width, places, known->vectors[k]);
+        uint64_t *tight = ZEROED(arena, uint64_t, cone->words);
+        tight[0] = int_is(ray[0], 0);
+        for (size_t i = screen_violations(screen, none, ray, &(size_t){0}); i-- > 0;) {
+            size_t row = screen->suspects[i];
+            if (!vector_dot_sign(arena, body->width, body->rows[row].values, ray))
+                tight[(row + 1) / 64] |= (uint64_t)1 << (row + 1) % 64;
+        }
+        cone_add_ray(cone, ray, tight);
+    }
+}
+
 void skeleton_clear(Skeleton *skeleton) {
     cone_clear(&skeleton->cone);
 }

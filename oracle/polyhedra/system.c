@@ -17,6 +17,7 @@ void system_add(Prover *prover, System *system, Row row) {
     }
     system->rows[system->count++] = row;
     system->minimal = false;
+    system->generators = NULL;
 }
 
 size_t system_column(const System *system, Monomial variable) {
@@ -24,6 +25,14 @@ size_t system_column(const System *system, Monomial variable) {
     while (column > 0 && system->columns[column] != variable)
         column--;
     return column;
+}
+
+size_t *generator_places(Arena *arena, const Generators *generators, const System *system) {
+    size_t *places = ZEROED(arena, size_t, system->width);
+    for (size_t j = 1; j < system->width; j++)
+        while (generators->columns[places[j]] != system->columns[j])
+            places[j]++;
+    return places;
 }
 
 Int *system_densify(Prover *prover, const System *system, Poly poly) {

@@ -16,6 +16,16 @@ typedef struct {
     Int *witness;
 } Row;
 
+/* Points and rays that, with so many lines or fewer, generate the closure of a system: their hull,
+ * seen in its columns. */
+typedef struct {
+    size_t width, count, line_count;
+    const Monomial *columns;
+    Int **vectors;
+} Generators;
+
+enum { LEAST_ROWS_WITH_GENERATORS = 12 }; /* with fewer, finding them again is as cheap */
+
 /* A system is *open* if it is known to be empty, or else: its equalities come first and are in
  * reduced echelon form, no inequality is constant or has a pivot, and the centre satisfies every
  * inequality strictly. A *body* is an open system without equalities that is not empty. */
@@ -25,10 +35,11 @@ typedef struct {
     size_t count, capacity;
     Row *rows;
     size_t equalities;
-    Int *center;    /* before the system is open, a guess or NULL */
-    Proof *absurd;  /* not NULL if it is empty */
-    Proof *one;     /* 1 > 0, as a reason */
-    bool minimal;   /* it is open, and no row is redundant */
+    Int *center;                  /* before the system is open, a guess or NULL */
+    Proof *absurd;                /* not NULL if it is empty */
+    Proof *one;                   /* 1 > 0, as a reason */
+    const Generators *generators; /* or NULL; whoever changes the set must drop them */
+    bool minimal;                 /* it is open, and no row is redundant */
     bool witnessed; /* its rows' witnesses can be believed, and minimising adds to them */
 } System;
 
@@ -64,6 +75,9 @@ void system_add(Prover *prover, System *system, Row row);
 
 /* The column of a variable, or 0. */
 size_t system_column(const System *system, Monomial variable);
+
+/* By column of the system, its place in the generators. */
+size_t *generator_places(Arena *arena, const Generators *generators, const System *system);
 
 /* Every variable of the polynomial must have a column. */
 Int *system_densify(Prover *prover, const System *system, Poly poly);

@@ -71,7 +71,8 @@ static void project_body(Prover *prover, System *body, size_t hidden) {
     Method method = prover->settings.method;
     size_t kept = body->width - 1 - hidden;
     bool forced = method == METHOD_PLP || method == METHOD_GROW;
-    if (hidden == 1 && method == METHOD_AUTO && kept <= 6 && !body_is_crowded(body, hidden) &&
+    bool has_few_generators = body->generators || (kept <= 6 && !body_is_crowded(body, hidden));
+    if (hidden == 1 && method == METHOD_AUTO && has_few_generators &&
         body->count > 2 * body->width - 2 && !system_has_strict(body) &&
         project_by_ridges(prover, body, 256 + 24 * body->count))
         return;
@@ -126,6 +127,7 @@ void system_project(Prover *prover, System *system, size_t hidden) {
             system_normalize_cuts(prover, system);
         return;
     }
+    const Generators *generators = system->generators;
     Component *components = NULL;
     size_t count = system_split(prover, system, system->equalities, &components);
     system->count = system->equalities;
@@ -135,4 +137,5 @@ void system_project(Prover *prover, System *system, size_t hidden) {
         system_absorb(prover, system, &components[i]);
     }
     system->minimal = true;
+    system->generators = generators;
 }
