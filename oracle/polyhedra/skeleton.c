@@ -62,6 +62,7 @@ typedef struct {
     const System *goals;
     Matrix vertices;   /* in doubles: a line for each coordinate, an entry for each ray */
     double *penalties; /* infinite for what is no vertex */
+    double noise;      /* in the value of a goal at a vertex */
     Row *rows;
 } Derivation;
 
@@ -72,6 +73,7 @@ typedef struct {
     size_t *tight;
     const Int **vectors;
     Int *constants;
+    uint64_t *bits;
 } Deriver;
 
 static void round_vertices(Derivation *all, Arena *arena) {
@@ -89,30 +91,46 @@ static void round_vertices(Derivation *all, Arena *arena) {
         for (size_t j = 0; j < cone->width; j++)
             matrix_line(&all->vertices, j)[i] = rounded[j] / rounded[0];
     }
+    all->noise =
+        product_error(cone->width) *
+        cone->kernels->largest_size(all->vertices.entries, cone->width * all->vertices.stride);
 }
 
-/* The equalities, and the rows that are tight where the goal seems least. Returns their number. */
-static size_t find_tight(Deriver *deriver, const Int *goal) {
-    const Skeleton *skeleton = deriver->all->skeleton;
-    const Kernels *kernels = kernels_available(0);
+/* Sets `bits` to the rows that are tight on a vertex where the goal seems least, or with
+ * `whole_face`, on all such vertices. */
+static void find_least(Deriver *deriver, const Int *goal, bool whole_face) {
+    const Derivation *all = deriver->all;
+    const Cone *cone = &all->skeleton->cone;
     size_t vertex = 0;
+    vector_to_doubles(cone->width, goal, deriver->goal);
+    cone->kernels->combine(deriver->values, &all->vertices, deriver->goal);
+    double least =
+        cone->kernels->least(deriver->values, all->penalties, all->vertices.length, &vertex);
+    for (size_t w = 0; w < cone->words; w++)
+        deriver->bits[w] = vertex < all->vertices.length ? incidence_of(cone, vertex)[w] : 0;
+    double nearly = least + all->noise;
+    for (size_t i = 0; whole_face && i < all->vertices.length; i++)
+        if (deriver->values[i] + all->penalties[i] <= nearly)
+            for (size_t w = 0; w < cone->words; w++)
+                deriver->bits[w] &= incidence_of(cone, i)[w];
+}
+
+/* The equalities, and the rows that find_least gives. Returns their number. */
+static size_t find_tight(Deriver *deriver, const Int *goal, bool whole_face) {
+    const Skeleton *skeleton = deriver->all->skeleton;
     size_t count = 0;
-    vector_to_doubles(skeleton->cone.width, goal, deriver->goal);
-    kernels->combine(deriver->values, &deriver->all->vertices, deriver->goal);
-    kernels->least(deriver->values, deriver->all->penalties, deriver->all->vertices.length,
-                   &vertex);
+    find_least(deriver, goal, whole_face);
     for (; count < skeleton->system->equalities; count++)
         deriver->tight[count] = count;
-    for (size_t w = 0; w < skeleton->cone.words && vertex < deriver->all->vertices.length; w++)
-        for (uint64_t bits =
-                 incidence_of(&skeleton->cone, vertex)[w] & (w ? UINT64_MAX : UINT64_MAX << 1);
-             bits; bits &= bits - 1)
+    deriver->bits[0] &= UINT64_MAX << 1;
+    for (size_t w = 0; w < skeleton->cone.words; w++)
+        for (uint64_t bits = deriver->bits[w]; bits; bits &= bits - 1)
             deriver->tight[count++] = skeleton->rows[64 * w + (size_t)__builtin_ctzl(bits)];
     return count;
 }
 
 /* Whether these independent rows give the goal. Their multipliers are then unique. */
-static bool solve_at_vertex(Deriver *deriver, size_t count, const Int *goal, Combination *proof) {
+static bool solve_on_face(Deriver *deriver, size_t count, const Int *goal, Combination *proof) {
     const System *system = deriver->all->skeleton->system;
     Arena *arena = deriver->arena;
     for (size_t i = 0; i < count; i++)
@@ -134,7 +152,7 @@ static bool solve_at_vertex(Deriver *deriver, size_t count, const Int *goal, Com
     return int_sign(proof->constant) >= 0;
 }
 
-/* If the vertex is the right one, only the rows that are tight there matter. */
+/* If the face is the right one, only the rows that are tight there matter. */
 static Combination solve_by_pivots(const Deriver *deriver, Simplex *simplex, size_t count,
                                    const Int *goal) {
     simplex_load(simplex, count, deriver->tight);
@@ -152,8 +170,8 @@ static Combination solve_by_pivots(const Deriver *deriver, Simplex *simplex, siz
     return simplex_multipliers(simplex, goal);
 }
 
-/* A goal that is a row already, or a vertex that is simple, needs no linear program. With strict
- * rows, only one that is optimal is sure to show strictness. */
+/* A goal that is a row already, or least on a face that is simple, needs no linear program. With
+ * strict rows, only one that is optimal is sure to show strictness. */
 static void derive_batch(const void *self, size_t task, Prover *worker, Findings *findings) {
     const Derivation *all = self;
     const System *system = all->skeleton->system;
@@ -164,13 +182,14 @@ static void derive_batch(const void *self, size_t task, Prover *worker, Findings
                        doubles_new(arena, system->width),
                        TAKE(arena, size_t, system->count),
                        TAKE(arena, const Int *, system->width),
-                       TAKE(arena, Int, system->width)};
+                       TAKE(arena, Int, system->width),
+                       TAKE(arena, uint64_t, all->skeleton->cone.words)};
     bool closed = !system_has_strict(system);
     Simplex simplex = {0};
     for (size_t i = task * GOALS_A_TASK; i < batch_end(task, all->goals->count, GOALS_A_TASK);
          i++) {
         Int *goal = all->goals->rows[i].values;
-        size_t count = find_tight(&deriver, goal);
+        size_t count = find_tight(&deriver, goal, closed);
         size_t same = 0;
         while (same < count &&
                !vector_equal(system->width, system->rows[deriver.tight[same]].values, goal))
@@ -178,8 +197,8 @@ static void derive_batch(const void *self, size_t task, Prover *worker, Findings
         Combination proof = {1, deriver.tight + same, (Int[]){INT(1)}};
         bool is_row =
             same < count && (closed || system->rows[deriver.tight[same]].relation != NONNEGATIVE);
-        if (!is_row && (!closed || count >= system->width ||
-                        !solve_at_vertex(&deriver, count, goal, &proof))) {
+        if (!is_row &&
+            (!closed || count >= system->width || !solve_on_face(&deriver, count, goal, &proof))) {
             if (!simplex.prover)
                 simplex_init(&simplex, worker, system, false);
             proof = solve_by_pivots(&deriver, &simplex, count, goal);
