@@ -7,6 +7,7 @@
 typedef struct Proof {
     polycert_rule rule; /* sum, or a rule that takes facts alone */
     bool sent;          /* then it has its handle */
+    uint8_t uses;       /* in what is being offered: 0, 1, or 2 for more */
     Handle handle;
     size_t count;
     struct Proof **parts;

@@ -2,7 +2,6 @@
 
 /* The numbers of words are constants where these are inlined, so that the loops unroll. */
 #define FIXED static inline __attribute__((always_inline))
-#define EACH_WORD _Pragma("GCC unroll 8") for
 
 enum { MOST_WORDS = 8 };
 
@@ -45,8 +44,9 @@ FIXED long most_bits(size_t width, const Int *x) {
 /* Negates it if `negative` is all ones. */
 FIXED void apply_sign(Residue *x, uint64_t negative, size_t words) {
     uint64_t carry = negative & 1;
-    EACH_WORD(size_t k = 0; k < words; k++)
-    carry = __builtin_add_overflow(x->words[k] ^ negative, carry, &x->words[k]);
+#pragma GCC unroll 8
+    for (size_t k = 0; k < words; k++)
+        carry = __builtin_add_overflow(x->words[k] ^ negative, carry, &x->words[k]);
 }
 
 /* Loads the size, and returns the sign as in Parts. */
@@ -54,26 +54,34 @@ FIXED uint64_t load_size(Residue *x, Int a, size_t words) {
     uint64_t room[2];
     Parts parts = parts_of(a, room);
     x->words[0] = parts.limbs[0];
-    EACH_WORD(size_t k = 1; k < words; k++) {
+#pragma GCC unroll 8
+    for (size_t k = 1; k < words; k++) {
         uint64_t present = 0 - (uint64_t)(k <= parts.top);
         x->words[k] = parts.limbs[k & present] & present;
     }
     return parts.negative;
 }
 
-/* sum += a * b, where a has `short_words`. */
-FIXED void add_product(Residue *sum, const Residue *a, size_t short_words, const Residue *b,
-                       size_t words) {
-    EACH_WORD(size_t i = 0; i < short_words; i++) {
-        uint64_t carry = 0;
-        EACH_WORD(size_t k = 0; k < words - i; k++) {
-            Double product = (Double)a->words[i] * b->words[k];
-            uint64_t low = (uint64_t)product;
-            uint64_t high = (uint64_t)(product >> 64);
-            high += __builtin_add_overflow(low, sum->words[i + k], &low);
-            carry = high + __builtin_add_overflow(low, carry, &sum->words[i + k]);
-        }
+/* sum += a * b */
+FIXED void add_multiple(uint64_t *sum, uint64_t a, const Residue *b, size_t words) {
+    uint64_t carry = 0;
+#pragma GCC unroll 8
+    for (size_t k = 0; k < words; k++) {
+        Double product = (Double)a * b->words[k];
+        uint64_t low = (uint64_t)product;
+        uint64_t high = (uint64_t)(product >> 64);
+        high += __builtin_add_overflow(low, sum[k], &low);
+        carry = high + __builtin_add_overflow(low, carry, &sum[k]);
     }
+}
+
+/* sum += a * b, where `b` is a residue and then its negation. */
+FIXED void add_product(Residue *sum, Int a, const Residue b[2], size_t words) {
+    Residue size;
+    b += load_size(&size, a, words) & 1;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < words; i++)
+        add_multiple(sum->words + i, size.words[i], b, words - i);
 }
 
 /* The number of least size with this residue, over 2^shift, which divides it. */
@@ -81,29 +89,33 @@ FIXED Int store(Arena *arena, Residue *x, size_t shift, size_t words) {
     uint64_t negative = 0 - (x->words[words - 1] >> 63);
     apply_sign(x, negative, words);
     uint64_t padded[2 * MOST_WORDS];
-    EACH_WORD(size_t k = 0; k < words; k++) {
+#pragma GCC unroll 8
+    for (size_t k = 0; k < words; k++) {
         padded[k] = x->words[k];
         padded[words + k] = 0;
     }
     Big *big = arena_take(arena, words + 1, sizeof(mp_limb_t));
     uint64_t count = 1;
-    EACH_WORD(size_t k = 0; k < words; k++) {
+#pragma GCC unroll 8
+    for (size_t k = 0; k < words; k++) {
         const uint64_t *pair = padded + shift / 64 + k;
         big->limbs[k] = (uint64_t)(((Double)pair[1] << 64 | pair[0]) >> shift % 64);
         count = big->limbs[k] ? k + 1 : count;
     }
     big->size = (mp_size_t)((count ^ negative) - negative);
     uint64_t small = 0 - (uint64_t)((count == 1) & (big->limbs[0] < SMALL_BOUND));
+    arena_give_back(arena, sizeof(mp_limb_t) * (words + 1 - ((count + 1) & ~small)));
     uint64_t doubled = 2 * ((big->limbs[0] ^ negative) - negative);
     return (Int){(int64_t)((doubled & small) | (((uintptr_t)big + 1) & ~small))};
 }
 
 /* x = x / odd, a word at a time from the lowest (Hensel). */
 FIXED void divide(Residue *x, const Residue *negated_odd, uint64_t inverse, size_t words) {
-    EACH_WORD(size_t k = 0; k < words; k++) {
-        Residue digit = {{x->words[k] * inverse}};
-        add_product((Residue *)(x->words + k), &digit, 1, negated_odd, words - k);
-        x->words[k] = digit.words[0];
+#pragma GCC unroll 8
+    for (size_t k = 0; k < words; k++) {
+        uint64_t digit = x->words[k] * inverse;
+        add_multiple(x->words + k, digit, negated_odd, words - k);
+        x->words[k] = digit;
     }
 }
 
@@ -115,7 +127,8 @@ FIXED void cross_in(Arena *arena, size_t width, Int *out, Int a, const Int *x, I
     Residue odd;
     uint64_t room[2];
     Parts parts = parts_of(divisor, room);
-    EACH_WORD(size_t k = 0; k < words; k++) {
+#pragma GCC unroll 8
+    for (size_t k = 0; k < words; k++) {
         size_t at = shift / 64 + k;
         Double pair = (Double)(at < parts.top ? parts.limbs[at + 1] : 0) << 64 |
                       (at <= parts.top ? parts.limbs[at] : 0);
@@ -137,9 +150,8 @@ FIXED void cross_in(Arena *arena, size_t width, Int *out, Int a, const Int *x, I
             continue;
         }
         Residue sum = {0};
-        Residue size;
-        add_product(&sum, &size, words, &factors[0][load_size(&size, x[i], words) & 1], words);
-        add_product(&sum, &size, words, &factors[1][load_size(&size, y[i], words) & 1], words);
+        add_product(&sum, x[i], factors[0], words);
+        add_product(&sum, y[i], factors[1], words);
         out[i] = store(arena, &sum, shift, words);
     }
 }

@@ -148,8 +148,7 @@ Int vector_make_primitive(Arena *arena, size_t width, Int *x) {
     Int content = vector_content(arena, width, x);
     if (int_is(content, 0) || int_is(content, 1))
         return content;
-    for (size_t i = 0; i < width; i++)
-        x[i] = int_divide(arena, x[i], content);
+    vector_cross(arena, width, x, INT(1), x, INT(0), x, content);
     return content;
 }
 
