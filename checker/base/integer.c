@@ -39,18 +39,6 @@ Int int_apply(Arena *arena, void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), 
     return int_from_mpz(arena, arena->context->scratch);
 }
 
-size_t int_extra_bytes(Int a) {
-    return int_is_small(a) ? 0 : sizeof(Big) + (size_t)labs(int_big(a)->size) * sizeof(mp_limb_t);
-}
-
-Int int_place(char **room, Int a) {
-    if (int_is_small(a))
-        return a;
-    void *copy = memcpy(*room, int_big(a), int_extra_bytes(a));
-    *room += int_extra_bytes(a);
-    return (Int){(int64_t)(uintptr_t)copy + 1};
-}
-
 int64_t int_leading(Context *context, Int a, long bits, long top) {
     if (int_is_small(a) && top < 128)
         return (int64_t)((Wide)int_small(a) * ((int64_t)1 << bits) >> top);

@@ -120,9 +120,20 @@ static inline int int_compare(Int a, Int b) {
                                 : mpz_cmp(int_view(&left, a), int_view(&right, b));
 }
 
-/* The bytes that an Int takes outside its own word, and a copy into that many bytes at *room. */
-size_t int_extra_bytes(Int a);
-Int int_place(char **room, Int a);
+/* The bytes that an Int takes outside its own word. */
+static inline size_t int_extra_bytes(Int a) {
+    mp_size_t size = int_is_small(a) ? 0 : int_big(a)->size;
+    return size ? sizeof(Big) + (size_t)(size < 0 ? -size : size) * sizeof(mp_limb_t) : 0;
+}
+
+/* A copy into that many bytes at *room. */
+static inline Int int_place(char **room, Int a) {
+    if (int_is_small(a))
+        return a;
+    void *copy = memcpy(*room, int_big(a), int_extra_bytes(a));
+    *room += int_extra_bytes(a);
+    return (Int){(int64_t)(uintptr_t)copy + 1};
+}
 
 static inline Int int_copy(Arena *arena, Int a) {
     return int_is_small(a) ? a : int_place(&(char *){TAKE(arena, char, int_extra_bytes(a))}, a);

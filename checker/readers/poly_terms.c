@@ -37,12 +37,15 @@ bool is_bare_name(const char *name) {
 }
 
 static bool accept_token(Parser *parser, const char *token) {
-    size_t length = strlen(token);
-    bool found = is_letter(*token) ? is_word(parser->at, name_length(parser->at), token)
-                                   : strncmp(parser->at, token, length) == 0;
-    if (found)
-        parser_advance(parser, length);
-    return found;
+    size_t length = 0;
+    for (const char *at = parser->at; token[length]; length++, at++)
+        if ((is_letter(*at) ? *at | 32 : *at) != token[length])
+            return false;
+    char next = parser->at[length];
+    if (is_letter(*token) && (is_letter(next) || is_digit(next) || next == '_'))
+        return false;
+    parser_advance(parser, length);
+    return true;
 }
 
 void parser_fail(const Parser *parser, const char *wanted) {

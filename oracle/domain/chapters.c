@@ -3,7 +3,9 @@
 
 #include "oracle/parallel/ranks.h"
 
-enum { TASK_WEIGHT = 256, STATEMENT_WEIGHT = 8, TASKS_A_WAVE = 512, TAPE_BEGIN = 255 };
+/* A long job has heavier tasks, since each starts with no memory. A wave keeps all its tapes. */
+enum { LEAST_WEIGHT = 256, MOST_WEIGHT = 2048, STATEMENT_WEIGHT = 8, TASKS_A_WAVE = 128 };
+enum { TAPE_BEGIN = 255 };
 
 typedef struct {
     Domain *domain;
@@ -77,7 +79,9 @@ static void work_on_chapters(const void *self, size_t task, Prover *worker, Find
     size_t count = context_run(&tape.context, record_task, &tape) == POLYCERT_OK
                        ? tape.steps.numbers.count
                        : 0;
-    findings_add(findings, count, vector_copy(&worker->arena, count, tape.steps.numbers.items));
+    findings_add(findings, count, tape.steps.numbers.items);
+    for (size_t i = 0; tape.numbers.chunk && i < count; i++)
+        findings->numbers.items[i] = int_copy(&worker->arena, findings->numbers.items[i]);
     counts_add(&worker->counts, &tape.counts);
     context_clear(&tape.context);
 }
@@ -144,7 +148,8 @@ static size_t *earliest_reads(const Job *job, Arena *arena) {
 static size_t find_tasks(const Job *job, Arena *arena, size_t *starts) {
     const size_t *earliest = earliest_reads(job, arena);
     size_t count = 0;
-    size_t enough = TASK_WEIGHT + job->statements.count * STATEMENT_WEIGHT / TASKS_A_WAVE;
+    size_t enough = LEAST_WEIGHT + job->statements.count / 64;
+    enough = enough < MOST_WEIGHT ? enough : MOST_WEIGHT;
     for (size_t i = 0, weight = enough; i < job->statements.count; i++) {
         const Statement *statement = &job->statements.items[i];
         if (!is_plain(statement))

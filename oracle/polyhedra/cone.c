@@ -191,12 +191,13 @@ static void replace_outside(Cone *cone, Arena *work, const Section *section) {
     size_t holes = section->outside_count - (fresh - spare);
     for (size_t i = 0; i < fresh; i++) {
         size_t place = i < spare ? cone->rays.count++ : section->outside[holes + i - spare];
-        place_ray(cone, place, (Ray){cone->crossings.items[i].values}, tight + i * words);
+        Crossing crossing = cone->crossings.items[i];
+        place_ray(cone, place, (Ray){crossing.values}, tight + i * words);
         mark_tight(cone, place, cone->constraints);
-        if (cone->rounded.length) {
-            vector_to_doubles(cone->width, cone->crossings.items[i].values, own);
-            set_rounded(cone, place, own, 1);
-        }
+        if (cone->rounded.length && !crossing.rounded)
+            vector_to_doubles(cone->width, crossing.values, own);
+        if (cone->rounded.length)
+            set_rounded(cone, place, crossing.rounded ? crossing.rounded : own, 1);
     }
     while (holes-- > 0)
         move_last_ray(cone, section->outside[holes]);
@@ -214,7 +215,7 @@ void cone_cut(Cone *cone, const Int *constraint, bool equality) {
         make_room(cone, cone->rays.count + cone->crossings.count);
         replace_outside(cone, &work, &section);
     }
-    if (cone->garbage > cone->rays.count + 256)
+    if (cone->garbage > 3 * cone->rays.count + 256)
         sweep_arena(cone);
     arena_clear(&work);
 }

@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
     size_t out, in;
     Int *values;
+    const double *rounded; /* or NULL */
 } Crossing;
 
 typedef ARRAY(Crossing) Crossings;

@@ -3,7 +3,7 @@
 #include "oracle/numeric/convert.h"
 #include "oracle/parallel/wave.h"
 
-enum { MANY_RAYS = 512, RAYS_A_TASK = 16 };
+enum { MANY_RAYS = 512, RAYS_A_TASK = 8 };
 
 /* While the entries are short, a common factor costs less than finding it. */
 Int *vector_mix(Arena *arena, size_t width, Int a, const Int *x, Int b, const Int *y) {
@@ -119,14 +119,18 @@ static void report_crossings(const void *self, size_t task, Prover *worker, Find
     memory_free(worker->context, found.items);
 }
 
+/* Rounding is done here, where other threads are still at work. */
 static void take_crossings(void *self, size_t task, Reply reply) {
     (void)task;
-    Cone *cone = ((Section *)self)->cone;
+    const Section *section = self;
+    Cone *cone = section->cone;
     while (reply.at < reply.end) {
         size_t out = reply_size(&reply);
         size_t in = reply_size(&reply);
-        ARRAY_PUSH(cone->arena.context, cone->crossings,
-                   (Crossing){out, in, reply_vector(&reply, &cone->arena, cone->width)});
+        Int *values = reply_vector(&reply, &cone->arena, cone->width);
+        double *rounded = TAKE(section->work, double, cone->width);
+        vector_to_doubles(cone->width, values, rounded);
+        ARRAY_PUSH(cone->arena.context, cone->crossings, (Crossing){out, in, values, rounded});
     }
 }
 
@@ -162,8 +166,12 @@ static void find_sides(Section *section, Arena *work) {
 
 Section find_crossings(Cone *cone, Arena *work, const Int *constraint) {
     size_t count = cone->rays.count;
-    Section section = {cone, constraint, ZEROED(work, uint64_t, count / 64 + 1),
-                       TAKE(work, uint32_t, count), TAKE(work, uint32_t, count)};
+    Section section = {cone,
+                       work,
+                       constraint,
+                       ZEROED(work, uint64_t, count / 64 + 1),
+                       TAKE(work, uint32_t, count),
+                       TAKE(work, uint32_t, count)};
     cone->crossings.count = 0;
     cone->prover->counts.work += count * (cone->rounded.length ? 3 : 4 + cone->width);
     find_sides(&section, work);

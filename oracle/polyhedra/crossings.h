@@ -7,6 +7,7 @@
 /* The rays by the sign of the constraint. The lists increase. */
 typedef struct {
     Cone *cone;
+    Arena *work;
     const Int *constraint;
     uint64_t *inside; /* a bit for each ray */
     uint32_t *outside, *on;
