@@ -13,7 +13,7 @@ static bool is_dense(Domain *domain, const Formula *set) {
     selection_add_formula(&used, set);
     for (size_t i = 0; i < set->count; i++)
         terms += set->parts[i]->poly.count;
-    return used.count <= 64 && 4 * terms >= used.count * set->count;
+    return used.count <= 160 && 4 * terms >= used.count * set->count;
 }
 
 bool draft_by_turning(Draft *draft, const Statement *statement, const bool *hidden) {

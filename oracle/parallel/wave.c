@@ -5,7 +5,8 @@
 #include "oracle/parallel/crew.h"
 #include "oracle/parallel/ranks.h"
 
-enum { TASKS_PER_THREAD = 4 }; /* fewer do not pay for starting one */
+/* Fewer tasks do not pay for starting a thread, unless the job has proved to be long. */
+enum { TASKS_PER_THREAD = 4, LONG_WORK = 2000000 };
 
 typedef struct {
     Reply reply;
@@ -105,7 +106,8 @@ static void lead(void *argument) {
 /* A wave within a wave may use the cores that the outer one leaves idle. */
 size_t wave_threads(const Prover *prover, size_t count) {
     const Settings *settings = &prover->settings;
-    size_t most = settings->threads ? count : count / TASKS_PER_THREAD;
+    size_t most =
+        settings->threads || prover->counts.work > LONG_WORK ? count : count / TASKS_PER_THREAD;
     size_t threads = most > 1 && settings->crew ? crew_idle(settings->crew) + 1 : 1;
     return threads > most && most ? most : threads;
 }

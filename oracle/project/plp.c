@@ -6,7 +6,7 @@
 #include "oracle/project/project.h"
 #include "oracle/project/runner.h"
 
-enum { REGIONS_A_TASK = 8, MOST_AT_ONCE = 16384 };
+enum { MOST_A_TASK = 8, MOST_AT_ONCE = 16384, TASK_WORK = 150000 };
 
 typedef struct {
     Survey survey;
@@ -80,14 +80,14 @@ static Combination support_of(const Plp *plp, Arena *arena, const Int *basis,
 typedef struct {
     Walk *walk;
     const Int *const *bases;
-    size_t count;
+    size_t count, batch;
 } Frontier;
 
 static void survey_batch(const void *self, size_t task, Prover *worker, Findings *findings) {
     const Frontier *frontier = self;
     const Plp *plp = &frontier->walk->plp;
     Arena *arena = &worker->arena;
-    for (size_t i = task * REGIONS_A_TASK; i < batch_end(task, frontier->count, REGIONS_A_TASK);
+    for (size_t i = task * frontier->batch; i < batch_end(task, frontier->count, frontier->batch);
          i++) {
         Survey survey = survey_in_doubles(plp, arena, frontier->bases[i]);
         worker->counts.regions++;
@@ -131,12 +131,22 @@ static void take_surveys(void *self, size_t task, Reply reply) {
     }
 }
 
+/* A survey solves the tableau in doubles and its basis exactly. Where that is slow, even the two
+ * regions at the ends of a polygon are worth two threads. */
+static size_t regions_a_task(const Plp *plp) {
+    size_t size = plp->hidden + 1;
+    size_t batch =
+        1 + TASK_WORK / (size * (2 * size * size + plp->body->width * plp->body->count / 4));
+    return batch < MOST_A_TASK ? batch : MOST_A_TASK;
+}
+
 /* Breadth first, a wave at a time. The table never moves or changes the keys that it has. */
 static void explore(Walk *walk) {
     size_t waiting = walk->bases.count - walk->visits.count;
     Frontier frontier = {walk, walk->bases.keys + walk->visits.count,
-                         waiting < MOST_AT_ONCE ? waiting : MOST_AT_ONCE};
-    wave_run(walk->prover, (Wave){batch_count(frontier.count, REGIONS_A_TASK), &frontier,
+                         waiting < MOST_AT_ONCE ? waiting : MOST_AT_ONCE,
+                         regions_a_task(&walk->plp)};
+    wave_run(walk->prover, (Wave){batch_count(frontier.count, frontier.batch), &frontier,
                                   survey_batch, take_surveys});
 }
 
