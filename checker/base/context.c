@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { PROBE_STEP = 1 << 20 };
+enum { PROBE_STEP = 1 << 20, MOST_REUSABLE_BYTES = 1 << 17 };
 
 static size_t or_default(size_t given, size_t fallback) {
     return given ? given : fallback;
@@ -133,8 +133,14 @@ void *memory_resize(Context *context, void *memory, size_t count, size_t size) {
     if (old && old->size >= bytes)
         return memory;
     void **list = &context->reusable[bytes / CLASS_BYTES];
-    void *block = *list ? *list : reallocate(context, NULL, bytes | (CLASS_BYTES - 1));
-    *list = *list ? *(void **)block : NULL;
+    void *block = *list;
+    bytes |= CLASS_BYTES - 1;
+    if (block) {
+        *list = *(void **)block;
+        context->reusable_bytes -= bytes;
+    } else {
+        block = reallocate(context, NULL, bytes);
+    }
     if (old)
         memcpy(block, memory, old->size - sizeof *old);
     memory_free(context, memory);
@@ -145,7 +151,8 @@ void memory_free(Context *context, void *memory) {
     if (!memory)
         return;
     Allocation *old = (Allocation *)memory - 1;
-    if (old->size < REUSED_BYTES) {
+    if (old->size < REUSED_BYTES && context->reusable_bytes < MOST_REUSABLE_BYTES) {
+        context->reusable_bytes += old->size;
         *(void **)memory = context->reusable[old->size / CLASS_BYTES];
         context->reusable[old->size / CLASS_BYTES] = memory;
         return;

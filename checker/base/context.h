@@ -27,7 +27,8 @@ typedef struct Context {
     size_t ceiling;               /* on the total while a job is read, or else 0 */
     struct Chunk *spare;          /* kept for the next arena */
     void *reusable[SIZE_CLASSES]; /* lists of small freed blocks, which still count in the total */
-    mpz_t scratch;                /* where large integers are computed */
+    size_t reusable_bytes;
+    mpz_t scratch; /* where large integers are computed */
 } Context;
 
 /* `limits` may be NULL. A context must not be moved. */

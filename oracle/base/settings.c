@@ -22,6 +22,7 @@ void counts_add(Counts *total, const Counts *part) {
     total->glpk_lps += part->glpk_lps;
     total->exact_fallbacks += part->exact_fallbacks;
     total->regions += part->regions;
+    total->recalls += part->recalls;
     total->work += part->work;
 }
 

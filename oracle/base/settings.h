@@ -50,7 +50,8 @@ typedef struct {
     size_t float_lps, exact_lps, glpk_lps;
     size_t exact_fallbacks; /* times that floating point was not enough */
     size_t regions;
-    size_t work; /* roughly in nanoseconds, but the same in every run */
+    size_t recalls; /* times that generators from an earlier statement were used */
+    size_t work;    /* roughly in nanoseconds, but the same in every run */
 } Counts;
 
 void counts_add(Counts *total, const Counts *part);

@@ -36,6 +36,7 @@ void skeleton_recall(Skeleton *skeleton, Prover *prover, const System *body) {
     Cone *cone = &skeleton->cone;
     cone_init(cone, prover, body->width);
     cone_resume(cone, body->count + 1, directions < body->width ? body->width - directions : 0);
+    prover->counts.recalls++;
     Screen *screen = screen_new(arena, body);
     const uint8_t *none = ZEROED(arena, uint8_t, body->count);
     for (size_t k = 0; k < known->count; k++) {

@@ -2,6 +2,7 @@
 import argparse
 import math
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Sequence
 
@@ -13,9 +14,12 @@ JOBS = {
     "project 150 rows, 18 variables onto 3": lambda: repeated(1, projection, 150, 18, 3),
     "project 150 rows, 18 variables onto 4": lambda: repeated(1, projection, 150, 18, 4),
     "project 150 rows, 12 variables onto 4": lambda: repeated(1, projection, 150, 12, 4),
+    "project 600 rows, 70 variables onto 2": lambda: repeated(1, projection, 600, 70, 2),
     "reduce 100,000 rows in 10 variables": lambda: repeated(1, reduction, 100000, 10, 200),
+    "reduce 200,000 rows in 10 variables": lambda: repeated(1, reduction, 200000, 10, 200),
     "reduce 20,000 rows in 10 variables": lambda: repeated(1, reduction, 20000, 10),
-    "hull of two 16-row polytopes in 7 variables": lambda: repeated(1, hull, 16, 7),
+    "hull of two 19-row polytopes in 7 variables": lambda: repeated(1, hull, 19, 7),
+    "hull of two 16-row polytopes in 8 variables": lambda: repeated(1, hull, 16, 8),
     "hull of two boxes in 30 variables": lambda: repeated(1, boxes, 30),
     "400 projections, 24 rows, 12 variables onto 4": lambda: repeated(400, projection, 24, 12, 4),
     "trace of 3,000 branches": lambda: repeated(1, trace, 8, 3000),
@@ -30,13 +34,21 @@ def weigh(command: Sequence[object], output: Path) -> Cost:
     return Cost(cost.seconds, int(peak.read_text().split()[-1]) / 1024)
 
 
+def time_two_copies(command: Sequence[object], output: Path) -> Cost:
+    """Two runs at once show what the machine can gain from its second core."""
+    with ThreadPoolExecutor(2) as pool:
+        costs = list(pool.map(lambda copy: run(command, PATIENCE, f"{output}.{copy}"), (1, 2)))
+    return Cost(max(cost.seconds for cost in costs))
+
+
 def measure(job: Path, binaries: Path, runs: int) -> tuple[list[Cost], int]:
-    """The best of prove on one thread and on two, and of check, in turns; and the rows printed."""
+    """The best of prove on one thread and on two, of check, and of two copies of prove, in turns;
+    and the rows printed."""
     certificate, printed = job.with_suffix(".cert"), job.with_suffix(".out")
     commands = [([binaries / "polycert", "prove", "--threads", threads, job], certificate)
                 for threads in (1, 2)]
     commands.append(([binaries / "polycert-check", job, certificate], printed))
-    turns = [[weigh(command, output) for command, output in commands]
+    turns = [[weigh(command, output) for command, output in commands] + [time_two_copies(*commands[0])]
              for _ in range(runs)]
     if any(math.isinf(cost.seconds) for turn in turns for cost in turn):
         raise SystemExit("polycert failed")
@@ -52,15 +64,15 @@ def main() -> None:
     parser.add_argument("--only", default="", help="the jobs whose names have this text")
     options = parser.parse_args()
     print("| job | job MB | rows printed | prove s | check s | memory MB "
-          "| two threads, times faster |\n" + "|---" * 7 + "|")
+          "| two threads, times faster | two copies at once, times faster |\n" + "|---" * 8 + "|")
     for name in (name for name in JOBS if options.only in name):
         with tempfile.TemporaryDirectory() as scratch:
             job = Path(scratch, "job.poly")
             size = job.write_text(JOBS[name]())
-            (alone, shared, check), rows = measure(job, options.bin, options.runs)
+            (alone, shared, check, copies), rows = measure(job, options.bin, options.runs)
         print(f"| {name} | {size / 1e6:.2f} | {rows:,} | {alone.seconds:.2f} | {check.seconds:.2f} "
-              f"| {(alone + check).megabytes:.0f} | {alone.seconds / shared.seconds:.2f} |",
-              flush=True)
+              f"| {(alone + check).megabytes:.0f} | {alone.seconds / shared.seconds:.2f} "
+              f"| {2 * alone.seconds / copies.seconds:.2f} |", flush=True)
     print()
 
 

@@ -66,6 +66,36 @@ TEST(methods_agree_on_thin_and_degenerate_polygons) {
     }
 }
 
+/* `between` comes before each elimination. */
+static const char *random_shadows_of_hull(uint64_t seed, const char *between) {
+    static const char *const joins[] = {"hull A, B", "hull A, B", "widen A, B",
+                                        "guard A with x1 <= 0 or x2 >= 1"};
+    Writer writer;
+    writer_open(&writer, seed, 1);
+    writer.variables = pick(&writer, 3, 5);
+    writer.rows = pick(&writer, writer.variables + 2, 2 * writer.variables + 1);
+    writer.huge &= writer.variables == 3;
+    writer.strict &= seed % 4 != 2;
+    write_literal(&writer, "A");
+    write_literal(&writer, "B");
+    WRITE(&writer, "H := %s\n", joins[seed % 4]);
+    for (long k = writer.variables; k > 1; k--)
+        WRITE(&writer, "%sH := eliminate x%ld from H\nprint H\n", between, k);
+    return writer_close(&writer);
+}
+
+/* A reduction forgets the generators. */
+TEST(generators_kept_from_a_hull_give_the_same_shadows) {
+    size_t recalled = 0;
+    for (uint64_t seed = 0; seed < seed_count(200); seed++) {
+        Run kept = run_job(random_shadows_of_hull(seed, ""), (Setup){0});
+        assert_int_equal(kept.status, POLYCERT_OK);
+        expect_same(random_shadows_of_hull(seed, "H := reduce H\n"), kept.output, (Settings){0});
+        recalled += kept.counts.recalls > 0;
+    }
+    assert_true(recalled >= 20);
+}
+
 /* Its shadow on 8 variables has 2^8 vertices and more, and elimination stays within octagons. */
 static const char *random_octagon(uint64_t seed) {
     const char *rows = "-20 <= x20 <= 20";
@@ -119,6 +149,7 @@ int main(void) {
         cmocka_unit_test(methods_agree_on_projections),
         cmocka_unit_test(methods_agree_on_hulls),
         cmocka_unit_test(methods_agree_on_thin_and_degenerate_polygons),
+        cmocka_unit_test(generators_kept_from_a_hull_give_the_same_shadows),
         cmocka_unit_test(guards_one_by_one_give_what_all_at_once_do),
         cmocka_unit_test(the_race_stays_near_the_best_method),
         cmocka_unit_test(results_stay_exact_when_floating_point_lies)};

@@ -2,6 +2,7 @@
 #include <pthread.h>
 #include <stdio.h>
 #include <string.h>
+#include <time.h>
 
 #include "oracle/parallel/crew.h"
 #include "oracle/parallel/wave.h"
@@ -22,7 +23,7 @@ static void write_rows(FILE *out, uint64_t *seed, const char *name, int rows, in
 }
 
 static const char *job_of(int copies, int rows, int variables, const char *statements) {
-    static char text[1 << 20];
+    static char text[1 << 21];
     uint64_t seed = (uint64_t)rows;
     FILE *out = fmemopen(text, sizeof text, "w");
     for (int i = 0; i < copies; i++) {
@@ -54,6 +55,10 @@ TEST(rows_of_a_reduction) {
     expect_same_certificate(job, 0);
     expect_same_certificate(job, 300);
     assert_string_equal(solved(job, (Setup){0}), solved(job, (Setup){.settings.lie_period = 300}));
+}
+
+TEST(rays_through_very_many_rows) {
+    expect_same_certificate(job_of(1, 34000, 3, "print P\n"), 0);
 }
 
 TEST(edges_of_a_hull) {
@@ -126,10 +131,48 @@ TEST(tasks_run_at_once_and_a_failure_reaches_the_caller) {
     }
 }
 
+typedef struct {
+    Prover prover;
+    pthread_barrier_t two_at_work;
+    uint8_t visits[1003];
+} Sweep;
+
+/* The first two pieces wait for each other. */
+static void visit_piece(void *self, size_t first, size_t end) {
+    Sweep *sweep = self;
+    if (first < 20)
+        pthread_barrier_wait(&sweep->two_at_work);
+    while (first < end)
+        sweep->visits[first++]++;
+}
+
+/* The pause lets the threads fall asleep. */
+static void sweep_often(void *argument) {
+    Sweep *sweep = argument;
+    for (int round = 0; round < 40; round++) {
+        crew_split(sweep->prover.settings.crew, sizeof sweep->visits, 10, sweep, visit_piece);
+        nanosleep(&(struct timespec){0, round % 8 ? 0 : 5000000}, NULL);
+    }
+}
+
+TEST(a_crew_covers_a_range_once_each_time) {
+    Context context;
+    context_init(&context, NULL);
+    Sweep sweep = {{&context, .settings.threads = 4}};
+    pthread_barrier_init(&sweep.two_at_work, NULL, 2);
+    assert_int_equal(crew_run(&sweep.prover, sweep_often, &sweep), POLYCERT_OK);
+    for (size_t i = 0; i < sizeof sweep.visits; i++)
+        assert_int_equal(sweep.visits[i], 40);
+    pthread_barrier_destroy(&sweep.two_at_work);
+    context_clear(&context);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(regions_of_a_projection),
         cmocka_unit_test(rows_of_a_reduction),
+        cmocka_unit_test(a_crew_covers_a_range_once_each_time),
+        cmocka_unit_test(rays_through_very_many_rows),
         cmocka_unit_test(edges_of_a_hull),
         cmocka_unit_test(independent_problems),
         cmocka_unit_test(problems_that_read_an_earlier_one),

@@ -25,6 +25,7 @@ TEST(operators_bind_as_in_algebra) {
     assert_row("x <= -2^2", "x <= -4");
     assert_row("x <= (-2)^2", "x <= 4");
     assert_row("x <= 2*-3", "x <= -6");
+    assert_row("x + -3*x - -x + - - 5*x - +x <= 1", "3*x <= 1");
     assert_row("1/2*x <= 1", "x <= 2");
     assert_row("x/(-2) <= 1", "-x <= 2");
     assert_row("(x + 1)^2 - x^2 < y^0", "x < 0");

@@ -1,6 +1,7 @@
 /* The oracle's arithmetic, against plain loops and GMP. */
 #include <math.h>
 
+#include "checker/report/text.h"
 #include "oracle/exact/dependency.h"
 #include "oracle/exact/modular.h"
 #include "oracle/numeric/glpk_basis.h"
@@ -211,11 +212,42 @@ TEST(glpk_finds_the_corner_of_a_square) {
     assert_true(tight[0] == 1 && tight[1] == 2);
 }
 
+TEST(numbers_are_written_as_printf_writes_them) {
+    Text text = {&context};
+    for (uint64_t power = 1, digits = 0; digits < 20; power *= 10, digits++) {
+        for (int i = 0; i < 200; i++) {
+            uint64_t count =
+                i < 3 ? power + (uint64_t)i - 1
+                      : (uint64_t)random_between(&seed, 0, 1L << 30) * 0x9e3779b97f4a7c15 / power;
+            text.count = 0;
+            text_count(&text, count);
+            assert_string_equal(text_string(&text), formatted("%lu", count));
+        }
+    }
+}
+
+TEST(a_small_block_keeps_its_bytes_as_it_grows) {
+    for (size_t step = 1; step < 400; step += 37) {
+        unsigned char *block = NULL;
+        for (size_t size = step; size < 4000; size += step) {
+            block = memory_resize(&context, block, size, 1);
+            for (size_t i = 0; i < size - step; i++)
+                assert_int_equal(block[i], i % 251);
+            for (size_t i = size - step; i < size; i++)
+                block[i] = (unsigned char)(i % 251);
+            memory_free(&context, memset(memory_resize(&context, NULL, size, 1), 255, size));
+        }
+        memory_free(&context, block);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_set_of_kernels_agrees_with_plain_loops),
         cmocka_unit_test(vectors_agree_with_single_operations_at_every_size),
         cmocka_unit_test(dependencies_cancel_by_elimination_and_by_residues),
+        cmocka_unit_test(numbers_are_written_as_printf_writes_them),
+        cmocka_unit_test(a_small_block_keeps_its_bytes_as_it_grows),
         cmocka_unit_test(glpk_finds_the_corner_of_a_square)};
     return cmocka_run_group_tests(tests, set_up, tear_down);
 }
