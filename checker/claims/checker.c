@@ -5,10 +5,6 @@ void checker_init(Checker *checker, Job *job, Demands demands) {
     *checker = (Checker){job->context, job, demands, .kernel = {&job->ring, empty}, .arena = empty};
 }
 
-Formula *claim_all(Checker *checker, size_t count, Formula **rows) {
-    return junction_new(&checker->arena, ALL_OF, count, rows);
-}
-
 Formula *claim_atom(Checker *checker, FormulaKind relation, Poly poly) {
     ARRAY_PUSH(checker->context, checker->made,
                atom_new(&checker->job->ring, &checker->arena, relation, poly));

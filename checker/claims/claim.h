@@ -26,7 +26,9 @@ void claim_enter(Checker *checker, const Phase phase, Formula *first, Formula *s
 void claim_report(Checker *checker, Outcome outcome, bool exact);
 
 /* The conjunction of the rows, which it borrows. */
-Formula *claim_all(Checker *checker, size_t count, Formula **rows);
+static inline Formula *claim_all(Checker *checker, size_t count, Formula **rows) {
+    return junction_new(&checker->arena, ALL_OF, count, rows);
+}
 
 /* Adds an atom to those made, and gives the conjunction of those from the `first` on. */
 Formula *claim_atom(Checker *checker, FormulaKind relation, Poly poly);

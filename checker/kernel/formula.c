@@ -36,6 +36,11 @@ Formula *junction_new(Arena *arena, FormulaKind kind, size_t count, Formula **pa
     return node;
 }
 
+bool formula_is_absurd(const Formula *formula) {
+    return formula_is_atom(formula) && poly_is_constant(formula->poly) &&
+           !relation_holds(formula->kind, int_sign(poly_constant(formula->poly)));
+}
+
 static bool evaluate(Ring *ring, Arena *scratch, Formula *formula, Point point, bool closed) {
     if (formula_is_atom(formula)) {
         Arena mark = *scratch;

@@ -47,10 +47,7 @@ static inline bool relation_holds(FormulaKind relation, int sign) {
 }
 
 /* An atom without variables that is false. */
-static inline bool formula_is_absurd(const Formula *formula) {
-    return formula_is_atom(formula) && poly_is_constant(formula->poly) &&
-           !relation_holds(formula->kind, int_sign(poly_constant(formula->poly)));
-}
+bool formula_is_absurd(const Formula *formula);
 
 /* The evaluation rule. With `closed`, every > is read as >=. */
 bool formula_holds(Ring *ring, Arena *scratch, Formula *formula, Point point, bool closed);

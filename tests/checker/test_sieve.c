@@ -83,22 +83,24 @@ TEST(only_positive_products_are_set_aside) {
     assert_in_range(set_aside, 4000, 16000);
 }
 
-/* All rows are 1 + x1 > 0, and positive at the probe. */
-static size_t set_aside_among(size_t count, size_t variables) {
+/* All rows are unit + x1 > 0, and the probe is at x1 = unit. */
+static size_t set_aside_among(size_t count, size_t variables, long unit) {
     Bench bench = {0};
     bench_open(&bench, variables);
-    Poly vector = {2, (Term[]){{0, INT(1)}, {VARIABLE(1), INT(1)}}};
     for (size_t i = 0; i < count; i++)
-        claim_atom(&bench.checker, POSITIVE, vector);
-    size_t set_aside = sift_and_compare(&bench, claim_made_since(&bench.checker, 0), vector);
+        claim_atom(&bench.checker, POSITIVE,
+                   (Poly){2, (Term[]){{0, INT(unit)}, {VARIABLE(1), INT(1)}}});
+    size_t set_aside = sift_and_compare(&bench, claim_made_since(&bench.checker, 0),
+                                        (Poly){2, (Term[]){{0, INT(1)}, {VARIABLE(1), INT(unit)}}});
     context_clear(&bench.context);
     return set_aside;
 }
 
-TEST(few_or_sparse_rows_are_not_sifted) {
-    assert_int_equal(set_aside_among(40, 20), 40);
-    assert_int_equal(set_aside_among(10, 20), 0);
-    assert_int_equal(set_aside_among(40, 500), 0);
+TEST(rows_are_sifted_in_any_units_unless_few_or_sparse) {
+    assert_int_equal(set_aside_among(40, 20, 1), 40);
+    assert_int_equal(set_aside_among(40, 20, 1000000000), 40);
+    assert_int_equal(set_aside_among(10, 20, 1), 0);
+    assert_int_equal(set_aside_among(40, 500, 1), 0);
 }
 
 TEST(a_witness_is_tested_against_every_row_of_many) {
@@ -123,7 +125,7 @@ TEST(a_facet_is_tested_against_every_generator_of_many) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(only_positive_products_are_set_aside),
-        cmocka_unit_test(few_or_sparse_rows_are_not_sifted),
+        cmocka_unit_test(rows_are_sifted_in_any_units_unless_few_or_sparse),
         cmocka_unit_test(a_witness_is_tested_against_every_row_of_many),
         cmocka_unit_test(a_facet_is_tested_against_every_generator_of_many),
     };
