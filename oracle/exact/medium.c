@@ -164,7 +164,7 @@ bool medium_cross(Arena *arena, size_t width, Int *out, Int a, const Int *x, Int
     long second = most_bits(1, &b) + most_bits(width, y);
     long bits = (first > second ? first : second) + 3 - most_bits(1, &divisor) + (long)shift;
     bits = bits > (long)shift ? bits : (long)shift + 1;
-    if (bits > 64 * MOST_WORDS || (size_t)bits > arena->context->limits.bits)
+    if (bits > 64L * MOST_WORDS || (size_t)bits > arena->context->limits.bits)
         return false;
     if (bits <= 128)
         cross_in(arena, width, out, a, x, b, y, divisor, shift, 2);

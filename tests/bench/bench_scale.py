@@ -48,8 +48,8 @@ def measure(job: Path, binaries: Path, runs: int) -> tuple[list[Cost], int]:
     commands = [([binaries / "polycert", "prove", "--threads", threads, job], certificate)
                 for threads in (1, 2)]
     commands.append(([binaries / "polycert-check", job, certificate], printed))
-    turns = [[weigh(command, output) for command, output in commands] + [time_two_copies(*commands[0])]
-             for _ in range(runs)]
+    turns = [[weigh(command, output) for command, output in commands]
+             + [time_two_copies(*commands[0])] for _ in range(runs)]
     if any(math.isinf(cost.seconds) for turn in turns for cost in turn):
         raise SystemExit("polycert failed")
     with printed.open() as lines:
