@@ -70,7 +70,8 @@ void job_load(Source *from, const char *at, const char *name, const Statement *l
     size_t folder = slash ? (size_t)(slash - from->path) + 1 : 0;
     size_t size = folder + strlen(name) + 1;
     char *path = TAKE(&job->arena, char, size);
-    (void)snprintf(path, size, "%.*s%s", (int)folder, from->path, name);
+    memcpy(path, from->path, folder);
+    memcpy(path + folder, name, size - folder);
     const Format *format = format_of(name, NULL);
     if (!format || !format->loadable)
         source_fail(from, at, "load takes an .ine, .ext, .mps or .lp file");

@@ -121,10 +121,13 @@ static void start_thread(void) {
 }
 
 void watch_start(Invocation *invocation) {
-    watch.lap = watch.start = seconds_now();
     watch.line = &invocation->line;
     watch.stats = invocation->stats;
     watch.limit = invocation->time_limit;
+    const char *kind = getenv("TERM");
+    watch.terminal = kind && strcmp(kind, "dumb") != 0 && isatty(STDERR_FILENO);
+    if (watch.stats || watch.terminal || watch.limit)
+        watch.lap = watch.start = seconds_now();
     if (watch.limit) {
         char *end = NULL;
         double seconds = strtod(watch.limit, &end);
@@ -135,8 +138,6 @@ void watch_start(Invocation *invocation) {
         bool script = reader_of(watch.line->arguments[1], watch.line->input_format) == read_smt;
         watch.deadline = invocation->deadline + (script ? GRACE : 0);
     }
-    const char *kind = getenv("TERM");
-    watch.terminal = kind && strcmp(kind, "dumb") != 0 && isatty(STDERR_FILENO);
     if (watch.terminal || watch.limit)
         start_thread();
 }

@@ -146,21 +146,26 @@ void crew_split(Crew *crew, size_t count, size_t grain, void *self,
         crew_recall(crew, &errands[--offered]);
 }
 
+static void dismiss(Crew *crew) {
+    lock(crew);
+    crew->dismissed = true;
+    unlock_and_tell(crew);
+    for (Hand *hand = crew->hands, *next; hand; hand = next) {
+        next = hand->next;
+        pthread_join(hand->thread, NULL);
+        free(hand);
+    }
+    pthread_cond_destroy(&crew->change);
+    pthread_mutex_destroy(&crew->lock);
+}
+
 Status crew_run(Prover *prover, void (*body)(void *), void *argument) {
     Crew crew = {prover->settings.threads, 1, false, PTHREAD_MUTEX_INITIALIZER,
                  PTHREAD_COND_INITIALIZER};
     prover->settings.crew = &crew;
     Status status = context_run(prover->context, body, argument);
     prover->settings.crew = NULL;
-    lock(&crew);
-    crew.dismissed = true;
-    unlock_and_tell(&crew);
-    for (Hand *hand = crew.hands, *next; hand; hand = next) {
-        next = hand->next;
-        pthread_join(hand->thread, NULL);
-        free(hand);
-    }
-    pthread_cond_destroy(&crew.change);
-    pthread_mutex_destroy(&crew.lock);
+    if (crew.hands)
+        dismiss(&crew);
     return status;
 }
