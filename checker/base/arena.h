@@ -40,12 +40,6 @@ static inline void *arena_take(Arena *arena, size_t count, size_t size) {
     return taken;
 }
 
-/* Of what was taken last. `bytes` is a multiple of 8. */
-static inline void arena_give_back(Arena *arena, size_t bytes) {
-    arena->free -= bytes;
-    arena->left += bytes;
-}
-
 static inline void *arena_zeroed(Arena *arena, size_t count, size_t size) {
     return memset(arena_take(arena, count, size), 0, count * size);
 }

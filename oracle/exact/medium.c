@@ -84,6 +84,12 @@ FIXED void add_product(Residue *sum, Int a, const Residue b[2], size_t words) {
         add_multiple(sum->words + i, size.words[i], b, words - i);
 }
 
+/* Of what was taken last. */
+FIXED void give_back(Arena *arena, size_t bytes) {
+    arena->free -= bytes;
+    arena->left += bytes;
+}
+
 /* The number of least size with this residue, over 2^shift, which divides it. */
 FIXED Int store(Arena *arena, Residue *x, size_t shift, size_t words) {
     uint64_t negative = 0 - (x->words[words - 1] >> 63);
@@ -104,7 +110,7 @@ FIXED Int store(Arena *arena, Residue *x, size_t shift, size_t words) {
     }
     big->size = (mp_size_t)((count ^ negative) - negative);
     uint64_t small = 0 - (uint64_t)((count == 1) & (big->limbs[0] < SMALL_BOUND));
-    arena_give_back(arena, sizeof(mp_limb_t) * (words + 1 - ((count + 1) & ~small)));
+    give_back(arena, sizeof(mp_limb_t) * (words + 1 - ((count + 1) & ~small)));
     uint64_t doubled = 2 * ((big->limbs[0] ^ negative) - negative);
     return (Int){(int64_t)((doubled & small) | (((uintptr_t)big + 1) & ~small))};
 }
