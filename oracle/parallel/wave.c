@@ -108,8 +108,10 @@ size_t wave_threads(const Prover *prover, size_t count) {
     const Settings *settings = &prover->settings;
     size_t most =
         settings->threads || prover->counts.work > LONG_WORK ? count : count / TASKS_PER_THREAD;
-    size_t threads = most > 1 && settings->crew ? crew_idle(settings->crew) + 1 : 1;
-    return threads > most && most ? most : threads;
+    if (most < 2 || !settings->crew)
+        return 1;
+    size_t available = crew_idle(settings->crew) + 1;
+    return available < most ? available : most;
 }
 
 /* Nothing here may fail outside context_run while a helper is alive. */

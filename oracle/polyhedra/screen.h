@@ -1,5 +1,5 @@
 /* Rows in doubles, with a bound on the error. They spare the exact simplex method most of the rows
- * that it would look at, and never change what it finds. */
+ * that it would look at. A row is left out only if exact arithmetic would pass over it too. */
 #ifndef ORACLE_POLYHEDRA_SCREEN_H
 #define ORACLE_POLYHEDRA_SCREEN_H
 

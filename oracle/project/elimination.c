@@ -51,7 +51,7 @@ static bool is_extreme(const Elimination *elimination, size_t a, size_t b, uint6
     size_t members = 0;
     for (size_t w = 0; w < words; w++) {
         both[w] = histories[a * words + w] | histories[b * words + w];
-        members += (size_t)__builtin_popcountl(both[w]);
+        members += count_ones(both[w]);
     }
     if (members > elimination->steps + 2)
         return false;

@@ -2,6 +2,7 @@
  * A and b are written in base p too, so that each step stays within 128 bits. */
 #include "oracle/lp/exact/lifting.h"
 
+#include "oracle/exact/medium.h"
 #include "oracle/lp/exact/reconstruct.h"
 #include "oracle/numeric/convert.h"
 
@@ -111,9 +112,8 @@ static void start_lift(Lift *lift, const Int *b) {
         }
         lift->residuals[i] = (UnsignedWide)(Wide)split_digits(lift, b[i], i, -1);
     }
-    lift->inverse = prime;
-    for (int k = 0; k < 6; k++) /* Newton's steps double the correct bits */
-        lift->inverse *= 2 - prime * lift->inverse;
+    lift->inverse = word_inverse(prime);
+    lift->inverse *= 2 - prime * lift->inverse; /* one more of Newton's steps gives 128 bits */
 }
 
 static inline void scatter(UnsignedWide *sums, const Line *line, uint64_t multiplier) {
