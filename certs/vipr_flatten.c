@@ -41,7 +41,7 @@ static void rebuild(Flattening *flat, const Step *step, Handle first) {
                           node_of(flat, step->facts[i])->poly);
         node->poly = ring_collect(&flat->job->ring, flat->arena);
         node->content = poly_content(flat->arena, node->poly);
-        for (Term *term = node->poly.terms; term < node->poly.terms + node->poly.count; term++)
+        FOR_EACH (Term, term, node->poly.terms, node->poly.count)
             term->coefficient = int_divide(flat->arena, term->coefficient, node->content);
     } else if (step->rule < POLYCERT_FORGET) {
         context_fail(flat->job->context, POLYCERT_BAD_INPUT, "VIPR has no rule for this step: %s",

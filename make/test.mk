@@ -1,8 +1,9 @@
 # Each tests/*/test_*.c is a cmocka program. `make check` runs them on the build in BUILD, and
 # `make check ONLY=kernel` those whose name has that word. Other files add to CHECKS.
 BUILD_PACKAGES = gcc libc6-dev libgmp-dev libglpk-dev
-TEST_PACKAGES += $(BUILD_PACKAGES) libcmocka-dev
+TEST_PACKAGES += $(BUILD_PACKAGES) libcmocka-dev clang libclang-rt-dev
 JOBS ?= $(shell nproc)
+# For clang, whose sanitizer also sees arithmetic on null pointers, as it does in the fuzzers.
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 TEST_SOURCES := $(foreach file,$(sort $(wildcard tests/*/test_*.c)),$(if $(findstring $(ONLY)test_,test_)$(findstring $(ONLY),$(file)),$(file)))
@@ -21,7 +22,7 @@ check: $(TEST_PROGRAMS:=.run)
 test:
 	@tools/need $(sort $(TEST_PACKAGES))
 	$(MAKE) -j$(JOBS) -O check $(CHECKS)
-	$(MAKE) -j$(JOBS) -O check BUILD=$(BUILD)/sanitized CFLAGS="$(SANITIZE)"
+	$(MAKE) -j$(JOBS) -O check BUILD=$(BUILD)/sanitized CC=clang CFLAGS="$(SANITIZE)"
 
 demo:
 	@tools/need $(BUILD_PACKAGES)

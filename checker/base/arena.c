@@ -30,13 +30,11 @@ void arena_rewind(Arena *arena, Arena mark) {
     Context *context = arena->context;
     for (Chunk *chunk = arena->chunk, *previous; chunk != mark.chunk; chunk = previous) {
         previous = chunk->previous;
-#ifndef __SANITIZE_ADDRESS__ /* reuse would hide stale pointers from the sanitizer */
-        if (chunk->words == ARENA_CHUNK_WORDS) {
+        if (!SANITIZED && chunk->words == ARENA_CHUNK_WORDS) {
             chunk->previous = context->spare;
             context->spare = chunk;
             continue;
         }
-#endif
         memory_free(context, chunk);
     }
     *arena = mark;

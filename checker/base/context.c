@@ -93,12 +93,7 @@ static void leave_room_for_gmp(Context *context) {
     context->probed = total + PROBE_STEP;
 }
 
-/* Reuse would hide stale pointers from the sanitizer. */
-#if defined __SANITIZE_ADDRESS__ || defined ARENA_CHUNK_WORDS
-enum { REUSED_BYTES = 0 };
-#else
-enum { REUSED_BYTES = SIZE_CLASSES * CLASS_BYTES };
-#endif
+enum { REUSED_BYTES = SANITIZED ? 0 : SIZE_CLASSES * CLASS_BYTES };
 
 /* `bytes` includes the header. */
 static void *reallocate(Context *context, Allocation *old, size_t bytes) {

@@ -8,6 +8,15 @@
 
 #include "checker/polycert-factory.h"
 
+/* Under AddressSanitizer no memory is reused, since that would hide stale pointers. */
+#if defined __SANITIZE_ADDRESS__
+#define SANITIZED 1
+#elif defined __has_feature
+#define SANITIZED __has_feature(address_sanitizer)
+#else
+#define SANITIZED 0
+#endif
+
 typedef polycert_status Status;
 
 typedef struct Allocation {
@@ -88,6 +97,11 @@ void *array_grow(Context *context, void *items, size_t *capacity, size_t needed,
         ARRAY_RESERVE(context, array, (array).count + 1);                                          \
         (array).items[(array).count++] = pushed;                                                   \
     } while (0)
+
+/* An empty array may be NULL, and C leaves even NULL + 0 undefined. These two never form it. */
+#define FROM(items, first) ((first) != 0 ? (items) + (first) : (items))
+#define FOR_EACH(Type, item, items, count)                                                         \
+    for (Type *item = (items); item && item < (items) + (count); item++) /* NOLINT */
 
 #define UNUSED __attribute__((unused))
 #define LENGTH(array) (sizeof(array) / sizeof *(array))

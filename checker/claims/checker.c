@@ -13,7 +13,7 @@ Formula *claim_atom(Checker *checker, FormulaKind relation, Poly poly) {
 
 Formula *claim_made_since(Checker *checker, size_t first) {
     size_t count = checker->made.count - first;
-    Formula **atoms = count ? COPY(&checker->arena, checker->made.items + first, count) : NULL;
+    Formula **atoms = COPY(&checker->arena, FROM(checker->made.items, first), count);
     return claim_all(checker, count, atoms);
 }
 

@@ -50,7 +50,7 @@ Formula *step_kept_rows(Checker *checker, const Step *step, Formula *const *sets
     const Formula *set = sets[operand_index(checker->context, step->numbers[0], count)];
     size_t first = operand_index(checker->context, step->numbers[1], set->count);
     size_t length = operand_index(checker->context, step->numbers[2], set->count - first + 1);
-    return claim_all(checker, length, set->parts + first);
+    return claim_all(checker, length, FROM(set->parts, first));
 }
 
 /* The one row of the first premise that a witness violates. So the others do not imply it. */

@@ -25,7 +25,7 @@ bool claim_hides(const Claim *claim, Monomial variable) {
 
 static void add_row(Checker *checker, Formula *row) {
     expect(checker, row->degree <= 1, "a row of the result is not linear");
-    for (const Term *term = row->poly.terms; term < row->poly.terms + row->poly.count; term++)
+    FOR_EACH (const Term, term, row->poly.terms, row->poly.count)
         expect(checker, !term->monomial || !claim_hides(&checker->claim, term->monomial),
                "a row of the result has a variable that is to be eliminated");
     ARRAY_PUSH(checker->context, checker->rows, atom_retain(row));
@@ -74,7 +74,7 @@ static Formula *at_difference(Checker *checker, const Formula *set) {
     size_t first = checker->made.count;
     for (size_t i = 0; i < set->count; i++) {
         Poly poly = set->parts[i]->poly;
-        for (const Term *term = poly.terms; term < poly.terms + poly.count; term++) {
+        FOR_EACH (const Term, term, poly.terms, poly.count) {
             ring_add(ring, arena, term->monomial, term->coefficient, INT(term->monomial ? -1 : 1));
             if (term->monomial)
                 ring_add(ring, arena, term->monomial + PRIMED, term->coefficient, INT(1));

@@ -6,7 +6,7 @@
 static Poly objective_at(Checker *checker, Point point) {
     Ring *ring = &checker->job->ring;
     Poly objective = checker->claim.statement->objective.poly;
-    for (const Term *term = objective.terms; term < objective.terms + objective.count; term++) {
+    FOR_EACH (const Term, term, objective.terms, objective.count) {
         Factors factors = monomial_factors(ring, term->monomial);
         bool first_is_parameter = checker->claim.listed[factors.first / 4];
         Monomial parameter = first_is_parameter ? factors.first : factors.rest;

@@ -12,11 +12,11 @@ static long shorten(Checker *checker, Poly poly, long sign, long bits, int16_t *
     const long *scales = checker->claim.sieve.scales;
     long top = LONG_MIN;
     long total = 0;
-    for (const Term *term = poly.terms; term < poly.terms + poly.count; term++) {
+    FOR_EACH (const Term, term, poly.terms, poly.count) {
         long own = int_bits(term->coefficient) + sign * scales[term->monomial / 4];
         top = own > top ? own : top;
     }
-    for (const Term *term = poly.terms; term < poly.terms + poly.count; term++) {
+    FOR_EACH (const Term, term, poly.terms, poly.count) {
         size_t k = term->monomial / 4;
         out[k] =
             (int16_t)int_leading(checker->context, term->coefficient, bits, top - sign * scales[k]);

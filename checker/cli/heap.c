@@ -6,7 +6,9 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-#if defined __linux__ && defined __GLIBC__ && !defined __SANITIZE_ADDRESS__
+#include "checker/base/context.h"
+
+#if defined __linux__ && defined __GLIBC__ && !SANITIZED
 #include <malloc.h>
 #include <sys/mman.h>
 

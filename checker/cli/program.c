@@ -115,7 +115,7 @@ Status program_finish(const CommandLine *line, Session *session) {
     if (session && session->context.status != POLYCERT_OK)
         program_say(line, "%s%s", status == POLYCERT_REJECTED ? "rejected: " : "",
                     session->context.message);
-#ifdef __SANITIZE_ADDRESS__ /* otherwise leaving it to the system is faster */
+#if SANITIZED /* otherwise leaving it to the system is faster */
     polycert_checker_free(session);
 #endif
     return status;

@@ -106,7 +106,7 @@ static void cut(Cone *cone, const Formula *constraint) {
         return;
     }
     size_t kept = 0;
-    for (const Ray *ray = cone->rays.items; ray < cone->rays.items + cone->rays.count; ray++) {
+    FOR_EACH (const Ray, ray, cone->rays.items, cone->rays.count) {
         ray->tight[cone->cuts / 64] |= (uint64_t)int_is(ray->value, 0) << cone->cuts % 64;
         if (int_sign(ray->value) < 0)
             atom_release(cone->ring->context, ray->vector);

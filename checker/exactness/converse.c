@@ -29,7 +29,7 @@ void converse_open(Checker *checker) {
     size_t fresh = checker->rows.count - claim->kept;
     size_t first = checker->made.count;
     expect(checker, operation != OP_WIDEN, "a widening has no exact result");
-    converse->fresh = claim_all(checker, fresh, fresh ? checker->rows.items + claim->kept : NULL);
+    converse->fresh = claim_all(checker, fresh, FROM(checker->rows.items, claim->kept));
     converse->touched = ZEROED(&checker->arena, bool, checker->rows.count);
     if (operation == OP_HULL || operation == OP_FACETS) {
         claim->goals = NULL;
@@ -97,7 +97,7 @@ static void take_lift(Checker *checker, const Step *step) {
            "the scale is not positive");
     Poly generator = converse->generators->parts[claim->met++]->poly;
     Poly hidden = operand_poly(ring, arena, step->number_count - 1, step->numbers + 1);
-    for (const Term *term = hidden.terms; term < hidden.terms + hidden.count; term++)
+    FOR_EACH (const Term, term, hidden.terms, hidden.count)
         expect(checker,
                monomial_factors(ring, term->monomial).degree == 1 &&
                    claim_hides(claim, term->monomial),

@@ -206,7 +206,7 @@ Expression parse_term(Parser *parser) {
 /* Pops the formulas from `first` on, as one. */
 static Formula *pop_junction(Parser *parser, FormulaKind kind, size_t first) {
     size_t count = parser->formulas.count - first;
-    Formula **parts = parser->formulas.items + first;
+    Formula **parts = FROM(parser->formulas.items, first);
     parser->formulas.count = first;
     return count == 1 ? parts[0] : job_junction(parser->job, kind, count, parts);
 }

@@ -12,7 +12,7 @@ static Reason *reason_new(Derivation *derivation, const Formula *formula, Origin
 
 static Formula *atom_copy(Arena *arena, FormulaKind relation, Poly poly, Int divisor) {
     Formula atom = {relation, .poly = {poly.count, COPY(arena, poly.terms, poly.count)}};
-    for (Term *term = atom.poly.terms; term < atom.poly.terms + poly.count; term++)
+    FOR_EACH (Term, term, atom.poly.terms, poly.count)
         term->coefficient = int_copy(arena, int_divide(arena, term->coefficient, divisor));
     return COPY(arena, &atom, 1);
 }
@@ -175,7 +175,7 @@ static void add_join(Derivation *derivation, const Step *step) {
 
 static Poly poly_from(Derivation *derivation, const Step *step, size_t first) {
     return operand_poly(derivation->ring, derivation->arena, step->number_count - first,
-                        step->numbers + first);
+                        FROM(step->numbers, first));
 }
 
 static void add_given(Derivation *derivation, FormulaKind relation, Poly poly, const char *kind) {

@@ -41,7 +41,7 @@ static void print_assignments(Printer *printer, const Statement *statement) {
     for (size_t i = 0; i < statement->variable_count; i++) {
         Poly equation = statement->formula->parts[i]->poly;
         Expression value = {{0, TAKE(&printer->scratch, Term, equation.count)}, INT(1)};
-        for (const Term *term = equation.terms; term < equation.terms + equation.count; term++)
+        FOR_EACH (const Term, term, equation.terms, equation.count)
             if (term->monomial == VARIABLE(statement->variables[i]) + PRIMED)
                 value.denominator = term->coefficient;
             else

@@ -3,7 +3,7 @@
 /* A row p >= 0 is shown as -p <= 0, but an equality may be turned round. */
 static bool is_turned(Printer *printer, const Formula *row) {
     const Term *leading = NULL;
-    for (const Term *term = row->poly.terms; term < row->poly.terms + row->poly.count; term++) {
+    FOR_EACH (const Term, term, row->poly.terms, row->poly.count) {
         if (term->monomial % 4)
             return false;
         if (term->monomial && (!leading || printer->ranks[term->monomial / 4] <
@@ -71,7 +71,7 @@ static void print_shares(Printer *printer, const Reason *reason, const char *mar
         return;
     }
     text_format(text, "  %s\n", rule_phrase(reason->rule));
-    for (; share < reason->shares + reason->count; share++) {
+    for (; share != FROM(reason->shares, reason->count); share++) {
         text_format(text, "%s      ", margin);
         if (!int_is(share->times.numerator, 0)) {
             text_fraction(text, shown_times(printer, reason, *share));

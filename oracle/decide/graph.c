@@ -103,7 +103,7 @@ static void form_groups(Graph *graph) {
     qsort(entries, graph->atom_count, sizeof *entries, compare_entries);
     graph->groups = TAKE(algebra->arena, Group, graph->atom_count);
     long position = 0;
-    for (Entry *entry = entries; entry < entries + graph->atom_count; entry++) {
+    FOR_EACH (Entry, entry, entries, graph->atom_count) {
         if (entry == entries || compare_directions(entry[-1].direction, entry->direction) != 0)
             graph->groups[graph->group_count++] = group_of(algebra, entry->direction);
         else if (compare_entries(entry - 1, entry) != 0)

@@ -52,7 +52,7 @@ void linear_prepare(Linear *linear, const Node *atom) {
     if (row->values || !is_row(linear, atom))
         return;
     row->values = ZEROED(algebra->arena, Int, linear->system.width);
-    for (const Term *term = atom->poly.terms; term < atom->poly.terms + atom->poly.count; term++)
+    FOR_EACH (const Term, term, atom->poly.terms, atom->poly.count)
         row->values[linear->columns[algebra->numbers[term->monomial]]] = term->coefficient;
 }
 
@@ -70,7 +70,7 @@ static Int *with_lone_variables(const Linear *linear, Int *point) {
     Algebra *algebra = linear->graph->algebra;
     const Graph *graph = linear->graph;
     algebra_spend(algebra, graph->group_count / 2);
-    for (const Group *group = graph->groups; group < graph->groups + graph->group_count; group++) {
+    FOR_EACH (const Group, group, graph->groups, graph->group_count) {
         if (!group->variable || linear->columns[group->variable])
             continue;
         Interval interval = interval_everything();

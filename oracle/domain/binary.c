@@ -32,8 +32,7 @@ Polyhedron prove_meet(Domain *domain, const Statement *statement) {
     load_both(domain, statement, prover_premise(prover, 0), operands);
     Selection linked = selection_new(domain);
     Draft draft = {domain};
-    for (Piece *piece = operands[0].pieces; piece < operands[0].pieces + operands[0].count;
-         piece++) {
+    FOR_EACH (Piece, piece, operands[0].pieces, operands[0].count) {
         if (piece->state != PIECE_UNTOUCHED || !select_linked(operands, piece, &linked))
             continue;
         System both = operand_gather(&operands[0], selection_space(&linked, NULL, false, NULL));
@@ -74,8 +73,7 @@ Polyhedron prove_minkowski(Domain *domain, const Statement *statement) {
     load_both(domain, statement, prover_premise(prover, 0), operands);
     Selection linked = selection_new(domain);
     Draft draft = {domain, .absurd = operands[0].absurd ? operands[0].absurd : operands[1].absurd};
-    for (Piece *piece = operands[0].pieces; piece < operands[0].pieces + operands[0].count;
-         piece++) {
+    FOR_EACH (Piece, piece, operands[0].pieces, operands[0].count) {
         if (piece->state != PIECE_UNTOUCHED || !select_linked(operands, piece, &linked))
             continue;
         size_t hidden = 0;
@@ -123,13 +121,11 @@ static void add_alone(Draft *draft, System cases[2], Handle first_case) {
 static void split_shared(Draft *draft, Operand operands[2], Handle first_case, Selection *rest) {
     Prover *prover = &draft->domain->prover;
     Piece **twins = ZEROED(&prover->arena, Piece *, draft->domain->ranked + 1);
-    for (Piece *piece = operands[1].pieces; piece < operands[1].pieces + operands[1].count;
-         piece++) {
+    FOR_EACH (Piece, piece, operands[1].pieces, operands[1].count) {
         twins[piece->shape->columns[1] / 4] = piece;
         piece->state = PIECE_SELECTED;
     }
-    for (Piece *piece = operands[0].pieces; piece < operands[0].pieces + operands[0].count;
-         piece++) {
+    FOR_EACH (Piece, piece, operands[0].pieces, operands[0].count) {
         Piece *twin = twins[piece->shape->columns[1] / 4];
         if (!twin || !same_rows(piece->shape, twin->shape)) {
             piece->state = PIECE_SELECTED;
@@ -144,7 +140,7 @@ static void split_shared(Draft *draft, Operand operands[2], Handle first_case, S
                 first_case);
         }
     }
-    for (const Operand *operand = operands; operand < operands + 2; operand++)
+    FOR_EACH (const Operand, operand, operands, 2)
         for (size_t i = 0; i < operand->count; i++)
             if (operand->pieces[i].state == PIECE_SELECTED)
                 selection_add_system(rest, operand->pieces[i].shape);

@@ -29,7 +29,7 @@ void draft_add(Draft *draft, System system) {
 
 void draft_add_rest(Draft *draft, const Operand *operand, size_t which) {
     draft->absurd = draft->absurd ? draft->absurd : operand->absurd;
-    for (const Piece *piece = operand->pieces; piece < operand->pieces + operand->count; piece++) {
+    FOR_EACH (const Piece, piece, operand->pieces, operand->count) {
         if (piece->state == PIECE_UNTOUCHED && piece->block)
             append(draft, (Entry){.kept = piece, .operand = which});
         else if (piece->state == PIECE_UNTOUCHED)

@@ -58,7 +58,7 @@ void prove_entails(Domain *domain, const Statement *statement) {
     Algebra algebra;
     algebra_init(&algebra, prover, prover->one);
     Lemmas premises = {0};
-    for (const Row *row = system.rows; row < system.rows + system.count; row++)
+    FOR_EACH (const Row, row, system.rows, system.count)
         lemmas_add(&algebra, &premises, lemma_of_row(&algebra, &system, *row));
     lemmas_add(&algebra, &premises, lemma_of_formula(&algebra, formula, prover_premise(prover, 1)));
     Answer answer = decide(&algebra, premises, linear ? UNLIMITED_BUDGET : USUAL_BUDGET);

@@ -61,7 +61,7 @@ System operand_piece(const Operand *operand, const Piece *piece) {
 
 bool operand_select(Operand *operand, Selection *selection) {
     bool found = false;
-    for (Piece *piece = operand->pieces; piece < operand->pieces + operand->count; piece++) {
+    FOR_EACH (Piece, piece, operand->pieces, operand->count) {
         if (piece->state == PIECE_UNTOUCHED && selection_meets(selection, piece->shape)) {
             piece->state = PIECE_SELECTED;
             selection_add_system(selection, piece->shape);
@@ -76,7 +76,7 @@ System operand_gather(Operand *operand, System space) {
     bool minimal = true;
     space.center = vector_unit(&prover->arena, space.width, 0);
     space.absurd = operand->absurd;
-    for (Piece *piece = operand->pieces; piece < operand->pieces + operand->count; piece++) {
+    FOR_EACH (Piece, piece, operand->pieces, operand->count) {
         if (piece->state != PIECE_SELECTED)
             continue;
         piece->state = PIECE_USED;
@@ -84,7 +84,7 @@ System operand_gather(Operand *operand, System space) {
         size_t *places = TAKE(&prover->arena, size_t, own.width);
         for (size_t j = 0; j < own.width; j++)
             places[j] = system_column(&space, own.columns[j]);
-        for (Row *row = own.rows; row < own.rows + own.count; row++) {
+        FOR_EACH (Row, row, own.rows, own.count) {
             row->values = values_spread(prover, space.width, own.width, places, row->values);
             system_add(prover, &space, *row);
         }

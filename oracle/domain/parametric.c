@@ -40,7 +40,7 @@ static void split_objective(Map *map) {
     map->costs = TAKE(&prover->arena, Int *, map->variables.width);
     for (size_t j = 0; j < map->variables.width; j++)
         map->costs[j] = ZEROED(&prover->arena, Int, map->parameters.width);
-    for (const Term *term = objective.terms; term < objective.terms + objective.count; term++) {
+    FOR_EACH (const Term, term, objective.terms, objective.count) {
         Factors factors = monomial_factors(&prover->job->ring, term->monomial);
         size_t variable = system_column(&map->variables, factors.first) +
                           system_column(&map->variables, factors.rest);
@@ -68,7 +68,7 @@ static void state_region(Map *map, System *region) {
     Prover *prover = map->prover;
     system_open(prover, region);
     system_minimize(prover, region);
-    for (Row *row = region->rows; row < region->rows + region->count; row++)
+    FOR_EACH (Row, row, region->rows, region->count)
         row->proof = proof_given(prover, prove_state(prover, row->relation,
                                                      system_sparsify(prover, region, row->values)));
 }
@@ -179,7 +179,7 @@ static Int *generic_point(Prover *prover, const System *cell) {
 
 /* The rest of the cell is split by the first row of the region that fails. */
 static void subtract_region(Map *map, System cell, const System *region) {
-    for (const Row *row = region->rows; row < region->rows + region->count; row++) {
+    FOR_EACH (const Row, row, region->rows, region->count) {
         for (int sign = -1; sign <= (row->relation == ZERO ? 1 : -1); sign += 2) {
             System outside = system_copy(map->prover, &cell);
             add_wall(map, &outside, row->values, sign,

@@ -107,7 +107,7 @@ size_t group_rows(Domain *domain, const Formula *conjunction, Handle first, RowG
     }
     for (size_t i = 0; i < conjunction->count; i++)
         all[labels[last_variable(conjunction->parts[i])]].system.capacity++;
-    for (RowGroup *group = all; group < all + count; group++) {
+    FOR_EACH (RowGroup, group, all, count) {
         group->system.columns = ZEROED(arena, Monomial, ++group->system.width);
         group->system.rows = TAKE(arena, Row, group->system.capacity);
         group->numbers = TAKE(arena, size_t, group->system.capacity);

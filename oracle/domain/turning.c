@@ -26,7 +26,7 @@ bool draft_by_turning(Draft *draft, const Statement *statement, const bool *hidd
     Selection kept = selection_new(domain);
     for (size_t i = 0; i < set->count; i++) {
         Poly poly = set->parts[i]->poly;
-        for (const Term *term = poly.terms; term < poly.terms + poly.count; term++)
+        FOR_EACH (const Term, term, poly.terms, poly.count)
             if (term->monomial && !hidden[term->monomial / 4])
                 selection_add(&kept, term->monomial / 4);
     }

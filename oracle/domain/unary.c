@@ -26,7 +26,7 @@ Polyhedron prove_project(Domain *domain, const Statement *statement) {
         return draft_finish(&draft);
     Operand operand = operand_load(domain, statement->operand, prover_premise(prover, 0));
     Selection own = selection_new(domain);
-    for (Piece *piece = operand.pieces; piece < operand.pieces + operand.count; piece++) {
+    FOR_EACH (Piece, piece, operand.pieces, operand.count) {
         if (!selection_meets(&hidden, piece->shape))
             continue;
         size_t count = 0;
@@ -129,7 +129,7 @@ Polyhedron prove_facets(Domain *domain, const Statement *statement) {
         return draft_finish(&draft);
     }
     System system = facets_of_generators(domain, statement);
-    for (Row *row = system.rows; row < system.rows + system.count; row++)
+    FOR_EACH (Row, row, system.rows, system.count)
         row->proof =
             proof_given(prover, prove_state(prover, row->relation,
                                             system_sparsify(prover, &system, row->values)));

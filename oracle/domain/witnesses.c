@@ -4,7 +4,7 @@ enum { LEAST_ROWS = 32 }; /* for fewer, searching again is as cheap as keeping w
 
 /* The block that the system began as, if it has the same columns and no new equality. */
 static const Block *origin_of(const Operand *operand, const System *system) {
-    for (const Piece *piece = operand->pieces; piece < operand->pieces + operand->count; piece++) {
+    FOR_EACH (const Piece, piece, operand->pieces, operand->count) {
         const System *shape = piece->shape;
         if (piece->state == PIECE_USED && shape->width == system->width &&
             shape->equalities == system->equalities &&
@@ -20,7 +20,7 @@ void recall_witnesses(const Operand *operand, System *system) {
     if (!system->witnessed || !block || !block->witnesses)
         return;
     System added = *system;
-    added.rows += block->system.count;
+    added.rows = FROM(added.rows, block->system.count);
     added.count -= block->system.count;
     for (size_t i = system->equalities; i < block->system.count; i++)
         if (block->witnesses[i] &&

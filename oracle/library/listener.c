@@ -56,8 +56,7 @@ static void hear_bound(Listener *listener) {
         return;
     }
     size_t count = listener->rows.count - listener->region_start;
-    Formula **rows =
-        count ? COPY(arena, listener->rows.items + listener->region_start, count) : NULL;
+    Formula **rows = COPY(arena, FROM(listener->rows.items, listener->region_start), count);
     ARRAY_PUSH(arena->context, listener->regions,
                (Region){junction_new(arena, ALL_OF, count, rows), result->point, result->ray,
                         result->reached, value});

@@ -6,7 +6,7 @@
 
 /* With `closed`, every > is read as >=. */
 static bool is_solution(const Goal *goal, const Int *point, bool closed) {
-    for (const GoalFact *fact = goal->facts; fact < goal->facts + goal->count; fact++) {
+    FOR_EACH (const GoalFact, fact, goal->facts, goal->count) {
         int sign = fact->degree > 1 ? poly_sign_at(goal->algebra, fact->lemma->poly, point) : 0;
         if (fact->degree > 1 && !relation_holds(fact->lemma->relation, sign) && (!closed || sign))
             return false;

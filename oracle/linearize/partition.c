@@ -50,7 +50,7 @@ static bool is_tight(const Cell *cell, size_t depth) {
 }
 
 static bool occurs_in_product(const Goal *goal, size_t x) {
-    for (const GoalFact *fact = goal->facts; fact < goal->facts + goal->count; fact++) {
+    FOR_EACH (const GoalFact, fact, goal->facts, goal->count) {
         Expansion expansion = poly_expand(goal->algebra, fact->lemma->poly, x);
         if (expansion.degree > 1 ||
             (expansion.degree == 1 && !poly_is_constant(expansion.coefficients[1])))

@@ -41,7 +41,7 @@ static Int *balance_columns(Arena *arena, System *program) {
     long top = LONG_MIN;
     for (size_t j = 1; j < program->width; j++) {
         reaches[j] = LONG_MIN;
-        for (const Row *row = program->rows; row < program->rows + program->count; row++) {
+        FOR_EACH (const Row, row, program->rows, program->count) {
             long reach = int_bits(row->values[j]) - int_bits(row->values[0]);
             reaches[j] = !int_is(row->values[j], 0) && reach > reaches[j] ? reach : reaches[j];
         }
@@ -51,7 +51,7 @@ static Int *balance_columns(Arena *arena, System *program) {
     for (size_t j = 0; j < program->width; j++) {
         units[j] =
             int_power(arena, INT(2), j && reaches[j] > LONG_MIN ? (size_t)(top - reaches[j]) : 0);
-        for (Row *row = program->rows; row < program->rows + program->count; row++)
+        FOR_EACH (Row, row, program->rows, program->count)
             row->values[j] = int_multiply(arena, row->values[j], units[j]);
     }
     return units;

@@ -35,7 +35,7 @@ static Lemma *round_row(const Goal *goal, Lemma *row, Int divisor) {
     size_t count = 1;
     parts[0] = row;
     multipliers[0] = INT(1);
-    for (const Term *term = row->poly.terms; term < row->poly.terms + row->poly.count; term++) {
+    FOR_EACH (const Term, term, row->poly.terms, row->poly.count) {
         Int excess = int_apply(arena, mpz_fdiv_r, term->coefficient, divisor);
         if (!term->monomial || int_is(excess, 0))
             continue;

@@ -12,8 +12,8 @@ static bool is_given(Row row) {
 
 static bool is_heavy(const System *system) {
     size_t count = 0;
-    for (const Row *row = system->rows + system->equalities; row < system->rows + system->count;
-         row++) {
+    for (size_t i = system->equalities; i < system->count; i++) {
+        const Row *row = &system->rows[i];
         if (!is_given(*row) && vector_bits(system->width - 1, row->values + 1) > MOST_BITS)
             return true;
         count += !is_given(*row);

@@ -14,7 +14,7 @@ bool lp_is_large(Prover *prover, const Formula *set) {
     used[0] = true;
     for (size_t i = 0; i < set->count && count <= MOST_DENSE_VARIABLES; i++) {
         Poly poly = set->parts[i]->poly;
-        for (const Term *term = poly.terms; term < poly.terms + poly.count; term++) {
+        FOR_EACH (const Term, term, poly.terms, poly.count) {
             count += !used[term->monomial / 4];
             used[term->monomial / 4] = true;
         }

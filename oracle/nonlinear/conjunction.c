@@ -144,7 +144,7 @@ static bool cancel_factor(Goal *goal, Poly *wanted) {
 
 /* A fact that can hold only where it is 0 does so on a face of the box. */
 static const Lemma *touched_face(const Goal *goal) {
-    for (const GoalFact *fact = goal->facts; fact < goal->facts + goal->count; fact++)
+    FOR_EACH (const GoalFact, fact, goal->facts, goal->count)
         for (size_t k = 2; k < 2 * goal->algebra->width && fact->touching; k++)
             if (fact->degrees[k / 2] && !goal->box[k / 2].ends[k % 2].open)
                 return goal->box[k / 2].ends[k % 2].lemma;
@@ -158,7 +158,7 @@ static size_t choose_variable(const Goal *goal, bool *alone) {
     *alone = true;
     for (size_t x = 1; x < algebra->width; x++) {
         double score = -1;
-        for (const GoalFact *fact = goal->facts; fact < goal->facts + goal->count; fact++) {
+        FOR_EACH (const GoalFact, fact, goal->facts, goal->count) {
             if (!fact->degrees[x])
                 continue;
             double share = fact->scores ? fact->scores[x] : 0;

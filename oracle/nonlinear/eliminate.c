@@ -19,7 +19,7 @@ Lemma *lemma_reduce(Algebra *algebra, Lemma *fact, Lemma *equality, Lemma *lead,
 
 bool goal_reduce(Goal *goal) {
     Algebra *algebra = goal->algebra;
-    for (const GoalFact *own = goal->facts; own < goal->facts + goal->count; own++) {
+    FOR_EACH (const GoalFact, own, goal->facts, goal->count) {
         Lemma *equality = own->lemma;
         if (equality->relation != ZERO || own->degrees[0] != 1)
             continue;

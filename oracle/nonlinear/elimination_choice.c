@@ -4,7 +4,7 @@
 /* Roughly how many terms a substitution makes. */
 static size_t substitution_cost(const Goal *goal, const GoalFact *equality, size_t x) {
     size_t cost = 0;
-    for (const GoalFact *fact = goal->facts; fact < goal->facts + goal->count; fact++)
+    FOR_EACH (const GoalFact, fact, goal->facts, goal->count)
         if (fact != equality)
             cost += fact->degrees[x] * fact->degrees[x] * fact->lemma->poly.count;
     return (1 + cost) * equality->lemma->poly.count * equality->degree * equality->degree;
@@ -14,7 +14,7 @@ Elimination choose_definition(const Goal *goal) {
     Algebra *algebra = goal->algebra;
     Elimination best = {0};
     size_t least = SIZE_MAX;
-    for (const GoalFact *fact = goal->facts; fact < goal->facts + goal->count; fact++) {
+    FOR_EACH (const GoalFact, fact, goal->facts, goal->count) {
         Poly poly = fact->lemma->poly;
         for (size_t i = 0; i < poly.count && fact->lemma->relation == ZERO; i++) {
             Monomial monomial = poly.terms[i].monomial;
@@ -38,14 +38,14 @@ static size_t combination_cost(const Goal *goal, size_t x, size_t growth) {
     size_t terms[] = {counts[LOWER], counts[UPPER]};
     size_t unknown = 0;
     size_t facts = 0;
-    for (const GoalFact *fact = goal->facts; fact < goal->facts + goal->count; fact++) {
+    FOR_EACH (const GoalFact, fact, goal->facts, goal->count) {
         if (fact->degrees[x] > 1 || (fact->degrees[x] && fact->lemma->relation == ZERO))
             return SIZE_MAX;
         facts += fact->degrees[x];
     }
     if (!facts)
         return SIZE_MAX;
-    for (const GoalFact *fact = goal->facts; fact < goal->facts + goal->count; fact++) {
+    FOR_EACH (const GoalFact, fact, goal->facts, goal->count) {
         if (!fact->degrees[x])
             continue;
         Poly lead = poly_leading(algebra, fact->lemma->poly, x);
@@ -64,7 +64,7 @@ static size_t combination_cost(const Goal *goal, size_t x, size_t growth) {
 static Lemma *parabola_in(const Goal *goal, size_t x, size_t *cost) {
     Lemma *longest = NULL;
     size_t facts = 0;
-    for (const GoalFact *fact = goal->facts; fact < goal->facts + goal->count; fact++) {
+    FOR_EACH (const GoalFact, fact, goal->facts, goal->count) {
         if (fact->degrees[x] > 2 || (fact->degrees[x] && fact->lemma->relation == ZERO))
             return NULL;
         facts += fact->degrees[x] * fact->degrees[x];
@@ -103,7 +103,7 @@ Elimination choose_elimination(const Goal *goal, size_t growth, bool quadratic) 
                 least = cost;
                 best = (Elimination){x};
             }
-            for (const GoalFact *fact = goal->facts; fact < goal->facts + goal->count; fact++) {
+            FOR_EACH (const GoalFact, fact, goal->facts, goal->count) {
                 if (fact->lemma->relation != ZERO || fact->degrees[x] != degree ||
                     fact->degrees[0] < 2 || substitution_cost(goal, fact, x) >= least)
                     continue;

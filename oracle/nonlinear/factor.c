@@ -2,7 +2,7 @@
 
 static bool divide_by_constant(Algebra *algebra, Poly dividend, Int divisor, Poly *quotient) {
     *quotient = (Poly){dividend.count, COPY(algebra->arena, dividend.terms, dividend.count)};
-    for (Term *term = quotient->terms; term < quotient->terms + quotient->count; term++) {
+    FOR_EACH (Term, term, quotient->terms, quotient->count) {
         if (!int_is(int_apply(algebra->arena, mpz_tdiv_r, term->coefficient, divisor), 0))
             return false;
         term->coefficient = int_divide(algebra->arena, term->coefficient, divisor);
@@ -130,7 +130,7 @@ static bool lift_digits(Algebra *algebra, Poly packed, Int base, Expansion *digi
     Arena *arena = algebra->arena;
     Int half = int_apply(arena, mpz_fdiv_q, base, INT(2));
     for (size_t k = 0; k <= digits->degree; k++) {
-        for (const Term *term = packed.terms; term < packed.terms + packed.count; term++) {
+        FOR_EACH (const Term, term, packed.terms, packed.count) {
             Int digit = int_apply(arena, mpz_fdiv_r, int_add(arena, term->coefficient, half), base);
             ring_add(algebra->ring, arena, term->monomial, int_subtract(arena, digit, half),
                      INT(1));

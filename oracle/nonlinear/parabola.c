@@ -48,7 +48,7 @@ static Poly add_tangents(Parabola *parabola) {
     size_t x = parabola->x;
     Poly derivative = poly_derivative(algebra, parabola->curve.fact->poly, x);
     const Poly *own = poly_expand(algebra, derivative, x).coefficients;
-    for (const Directed *end = parabola->ends; end < parabola->ends + parabola->count; end++) {
+    FOR_EACH (const Directed, end, parabola->ends, parabola->count) {
         const Poly *line = poly_expand(algebra, end->fact->poly, x).coefficients;
         Poly slope = poly_mix(algebra, INT(1), poly_times(algebra, line[1], own[0]), INT(-1),
                               poly_times(algebra, line[0], own[1]));

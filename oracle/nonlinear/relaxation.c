@@ -18,7 +18,7 @@ static size_t hidden_index(const Relaxation *relaxation, Monomial monomial) {
 }
 
 bool relaxation_has_monomials(const Relaxation *relaxation, Poly poly) {
-    for (const Term *term = poly.terms; term < poly.terms + poly.count; term++)
+    FOR_EACH (const Term, term, poly.terms, poly.count)
         if (term->monomial & COMPOUND &&
             hidden_index(relaxation, term->monomial) == relaxation->hidden)
             return false;
@@ -78,8 +78,7 @@ System relaxation_system(const Relaxation *relaxation) {
     for (size_t i = 0; i < relaxation->facts.count; i++) {
         const Lemma *fact = relaxation->facts.items[i];
         Int *values = ZEROED(algebra->arena, Int, width);
-        for (const Term *term = fact->poly.terms; term < fact->poly.terms + fact->poly.count;
-             term++)
+        FOR_EACH (const Term, term, fact->poly.terms, fact->poly.count)
             values[system_column(&system, term->monomial)] = term->coefficient;
         system_add(algebra->prover, &system, (Row){values, fact->relation});
     }

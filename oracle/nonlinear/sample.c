@@ -106,7 +106,8 @@ static bool box_contains(const Goal *goal, const Int *point) {
 
 static bool is_model(const Goal *goal, const Int *point) {
     bool holds = box_contains(goal, point);
-    for (const GoalFact *fact = goal->facts; holds && fact < goal->facts + goal->count; fact++)
+    for (const GoalFact *fact = goal->facts; holds && fact != FROM(goal->facts, goal->count);
+         fact++)
         holds = relation_holds(fact->lemma->relation,
                                poly_sign_at(goal->algebra, fact->lemma->poly, point));
     return holds;
@@ -130,7 +131,7 @@ static Int *solve_for_one(Goal *goal, const GoalFact *equality, const Int *point
 
 Int *goal_try(Goal *goal, Int *point) {
     Algebra *algebra = goal->algebra;
-    for (GoalFact *fact = goal->facts; point && fact < goal->facts + goal->count; fact++) {
+    for (GoalFact *fact = goal->facts; point && fact != FROM(goal->facts, goal->count); fact++) {
         if (fact->lemma->relation != ZERO || !poly_sign_at(algebra, fact->lemma->poly, point))
             continue;
         Int *solved = solve_for_one(goal, fact, point);

@@ -9,7 +9,7 @@ Shape shape_new(Arena *arena, const Figure *figure, const size_t axes[2]) {
     for (size_t i = 0; i < figure->set->count && !figure->empty; i++) {
         const Formula *row = figure->set->parts[i];
         Int normal[2] = {{0}};
-        for (const Term *term = row->poly.terms; term < row->poly.terms + row->poly.count; term++)
+        FOR_EACH (const Term, term, row->poly.terms, row->poly.count)
             if (term->monomial)
                 normal[term->monomial == VARIABLE(axes[1])] = term->coefficient;
         double scaled[2];
@@ -74,7 +74,7 @@ size_t shape_clip(Arena *arena, Shape shape, Window window, Spot **corners) {
     size_t count = LENGTH(whole);
     Spot *from = memcpy(TAKE(arena, Spot, room), whole, sizeof whole);
     Spot *to = TAKE(arena, Spot, room);
-    for (const Side *side = shape.sides; side < shape.sides + shape.count; side++) {
+    FOR_EACH (const Side, side, shape.sides, shape.count) {
         size_t kept = 0;
         for (size_t i = 0; i < count && kept + 2 <= room && side->relation != ZERO; i++) {
             Spot a = from[i];
@@ -127,7 +127,7 @@ static Window with_equal_scales(Window window, double aspect) {
 Window window_around(size_t count, const Shape *shapes, double aspect) {
     Window window = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     double margin = 0.08;
-    for (const Shape *shape = shapes; shape < shapes + count; shape++) {
+    FOR_EACH (const Shape, shape, shapes, count) {
         for (size_t i = 0; i < shape->count; i++) {
             Edge edge = shape_edge(*shape, i, NULL);
             window_include(&window, edge.ends[0]);

@@ -142,7 +142,7 @@ static void draw_shapes(Canvas *canvas, const Shape *shapes) {
         if (!figures[i].condition && !figures[i].empty)
             layers[count++] = (Layer){shape_area(&canvas->arena, shapes[i], canvas->window), i};
     qsort(layers, count, sizeof *layers, compare_layers);
-    for (const Layer *layer = layers; layer < layers + count; layer++)
+    FOR_EACH (const Layer, layer, layers, count)
         draw_shape(canvas, shapes[layer->figure], colour_of(&figures[layer->figure]));
 }
 

@@ -31,7 +31,7 @@ size_t system_split(Prover *prover, const System *system, size_t first, Componen
     for (size_t j = 1; j < system->width; j++)
         if (labels[j])
             all[labels[j] - 1].system.width++;
-    for (Component *own = all; own < all + count; own++) {
+    FOR_EACH (Component, own, all, count) {
         own->places = ZEROED(arena, size_t, own->system.width + 1);
         own->system = system_new(1, ZEROED(arena, Monomial, own->system.width + 1));
         own->system.one = system->one;
@@ -54,7 +54,7 @@ size_t system_split(Prover *prover, const System *system, size_t first, Componen
         own->system.equalities += row.relation == ZERO;
         system_add(prover, &own->system, row);
     }
-    for (Component *own = all; own < all + count; own++) {
+    FOR_EACH (Component, own, all, count) {
         own->system.minimal = system->minimal;
         own->system.generators = system->generators;
         own->system.center = values_select(prover, own->system.width, own->places, system->center);

@@ -132,7 +132,7 @@ static void sweep_arena(Cone *cone) {
     cone->lines = COPY(fresh, cone->lines, cone->line_count);
     for (size_t i = 0; i < cone->line_count; i++)
         cone->lines[i] = vector_copy(fresh, cone->width, cone->lines[i]);
-    for (Ray *ray = cone->rays.items; ray < cone->rays.items + cone->rays.count; ray++)
+    FOR_EACH (Ray, ray, cone->rays.items, cone->rays.count)
         ray->values = vector_copy(fresh, cone->width, ray->values);
     arena_clear(&old);
     cone->garbage = 0;

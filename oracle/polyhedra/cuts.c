@@ -7,7 +7,7 @@
 System system_closure(Prover *prover, const System *system) {
     System closure = system_copy(prover, system);
     closure.one = NULL;
-    for (Row *row = closure.rows; row < closure.rows + closure.count; row++) {
+    FOR_EACH (Row, row, closure.rows, closure.count) {
         closure.minimal &= row->relation != POSITIVE;
         *row = (Row){row->values, row->relation == ZERO ? ZERO : NONNEGATIVE};
     }

@@ -87,7 +87,7 @@ static Proof *entail_equality(Optimizer *optimizer, Row row, Int **point) {
 
 Proof *optimizer_entail(Optimizer *optimizer, Row row, Int **point) {
     const System *system = optimizer->system;
-    for (const Row *own = system->rows; own < system->rows + system->count; own++)
+    FOR_EACH (const Row, own, system->rows, system->count)
         if (own->relation == row.relation && own->proof &&
             vector_equal(system->width, own->values, row.values))
             return own->proof;

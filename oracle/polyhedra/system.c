@@ -49,7 +49,7 @@ Poly system_sparsify(Prover *prover, const System *system, const Int *values) {
 }
 
 bool system_contains(Prover *prover, const System *system, const Int *point) {
-    for (const Row *row = system->rows; row < system->rows + system->count; row++)
+    FOR_EACH (const Row, row, system->rows, system->count)
         if (!relation_holds(row->relation,
                             vector_dot_sign(&prover->arena, system->width, row->values, point)))
             return false;

@@ -62,7 +62,7 @@ static inline bool system_wants_witnesses(const System *system) {
 /* A view of the inequalities alone. It shares their rows. */
 static inline System system_inequalities(const System *system) {
     System view = *system;
-    view.rows = system->equalities ? system->rows + system->equalities : system->rows;
+    view.rows = FROM(system->rows, system->equalities);
     view.capacity = view.count = system->count - system->equalities;
     view.equalities = 0;
     return view;

@@ -84,7 +84,7 @@ static void eliminate(Elimination *elimination, size_t column) {
             Int entry = body->rows[b].values[column];
             ARRAY_RESERVE(prover->context, histories, (next.count + 1) * words);
             if (int_sign(entry) < 0 &&
-                is_extreme(elimination, a, b, histories.items + next.count * words))
+                is_extreme(elimination, a, b, FROM(histories.items, next.count * words)))
                 system_add(prover, &next,
                            row_mix(prover, body->width, int_negate(&prover->arena, entry), first,
                                    first.values[column], body->rows[b]));

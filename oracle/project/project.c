@@ -116,7 +116,7 @@ void system_project(Prover *prover, System *system, size_t hidden) {
     while (defining < system->equalities &&
            vector_leading(system->width, system->rows[defining].values, 1) <= hidden)
         defining++;
-    system->rows += defining;
+    system->rows = FROM(system->rows, defining);
     system->capacity = system->count -= defining;
     system->equalities -= defining;
     if (!has_hidden(system, hidden)) {

@@ -70,7 +70,7 @@ static Stage advance(Prover *prover, Lane *lane, size_t hidden) {
 /* The lane that has done least. Growing never withdraws. */
 static Lane *next_lane(Lane *lanes, size_t count) {
     Lane *next = NULL;
-    for (Lane *lane = lanes; lane < lanes + count; lane++)
+    FOR_EACH (Lane, lane, lanes, count)
         if (!lane->out && (!next || standing(lane) < standing(next)))
             next = lane;
     return next;

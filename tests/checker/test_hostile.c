@@ -15,10 +15,7 @@ static const char *repeated(const char *text, size_t count) {
 
 /* The sanitizer needs more address space than any cap, so there the checker's own limit stands in.
  */
-#ifndef __has_feature
-#define __has_feature(name) 0
-#endif
-#if defined __SANITIZE_ADDRESS__ || __has_feature(address_sanitizer)
+#if SANITIZED
 enum { OWN_LIMIT = 16 << 20, ADDRESS_SPACE = 0, STACK = 0 };
 #else
 enum { OWN_LIMIT = 0, ADDRESS_SPACE = 128 << 20, STACK = 2 << 20 };

@@ -16,7 +16,7 @@ typedef struct {
 } Reading;
 
 static inline void expect_refusals(const char *format, size_t count, const Refusal *cases) {
-    for (const Refusal *own = cases; own < cases + count; own++) {
+    FOR_EACH (const Refusal, own, cases, count) {
         Run run = run_prove(own->text, (Setup){format});
         if (run.status != POLYCERT_BAD_INPUT)
             fail_msg("this is not refused:\n%s", own->text);
@@ -26,7 +26,7 @@ static inline void expect_refusals(const char *format, size_t count, const Refus
 }
 
 static inline void expect_readings(Setup setup, size_t count, const Reading *cases) {
-    for (const Reading *own = cases; own < cases + count; own++) {
+    FOR_EACH (const Reading, own, cases, count) {
         Run run = run_job(own->text, setup);
         if (run.status != POLYCERT_OK || !strstr(run.output, own->answer))
             fail_msg("no '%s' in\n%s%s\nfor\n%s", own->answer, run.output, run.message, own->text);

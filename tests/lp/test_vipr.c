@@ -99,7 +99,7 @@ static bool solution_holds(long rows) {
     word();
     read_terms(&all.point);
     bool holds = true;
-    for (const Constraint *row = all.rows; row < all.rows + rows; row++) {
+    FOR_EACH (const Constraint, row, all.rows, rows) {
         int excess = mpq_cmp(value_at_point(row), row->entries[MOST_COLUMNS]);
         holds &= excess == 0 || (excess > 0 ? 1 : -1) == row->sense;
     }

@@ -22,7 +22,7 @@ static const char *const relations[] = {">=", ">", "<=", "<", "=", "!="};
 
 static Condition random_atom(uint64_t *seed, int variables, int degree) {
     Condition atom = {.relation = (int)random_between(seed, 0, 5)};
-    for (Product *term = atom.terms; term < atom.terms + TERMS; term++) {
+    FOR_EACH (Product, term, atom.terms, TERMS) {
         term->coefficient = random_between(seed, -3, 3);
         for (int k = 0; k < DEGREE; k++) {
             int factor = (int)random_between(seed, 0, variables);
@@ -34,7 +34,7 @@ static Condition random_atom(uint64_t *seed, int variables, int degree) {
 
 static const char *sum_text(const Condition *atom) {
     const char *text = "0";
-    for (const Product *term = atom->terms; term < atom->terms + TERMS; term++)
+    FOR_EACH (const Product, term, atom->terms, TERMS)
         text = formatted("%s + (%ld)*%s*%s*%s", text, term->coefficient, names[term->factors[0]],
                          names[term->factors[1]], names[term->factors[2]]);
     return text;
@@ -47,7 +47,7 @@ static const char *atom_text(const Condition *atom) {
 /* In 64ths, for a point in quarters. */
 static long value(const Condition *atom, const long *point) {
     long sum = 0;
-    for (const Product *term = atom->terms; term < atom->terms + TERMS; term++)
+    FOR_EACH (const Product, term, atom->terms, TERMS)
         sum += term->coefficient * point[term->factors[0]] * point[term->factors[1]] *
                point[term->factors[2]];
     return sum;

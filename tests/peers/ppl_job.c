@@ -35,8 +35,7 @@ static void run(void *argument) {
     values[0] = model_set(space, &(Formula){.kind = ALL_OF});
     mpq_t value;
     mpq_init(value);
-    for (const Statement *at = job->statements.items;
-         at < job->statements.items + job->statements.count; at++) {
+    FOR_EACH (const Statement, at, job->statements.items, job->statements.count) {
         bool reached = false;
         bool optimizes = at->operation == OP_MAXIMIZE || at->operation == OP_MINIMIZE;
         if (statement_binds(at)) {

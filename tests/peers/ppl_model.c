@@ -31,7 +31,7 @@ static ppl_Coefficient_t coefficient_of(Int number) {
 static ppl_Linear_Expression_t expression_of(Space space, Poly poly, bool primes) {
     ppl_Linear_Expression_t expression;
     ppl_new_Linear_Expression(&expression);
-    for (const Term *term = poly.terms; term < poly.terms + poly.count; term++) {
+    FOR_EACH (const Term, term, poly.terms, poly.count) {
         size_t dimension = term->monomial / 4 - 1 + (term->monomial & PRIMED ? space.dimension : 0);
         if (!term->monomial)
             ppl_Linear_Expression_add_to_inhomogeneous(expression,
@@ -225,8 +225,7 @@ static ppl_Polyhedron_t generate(Space space, const Statement *statement, ppl_Po
     ppl_Polyhedron_t set = new_set(space, true);
     ppl_delete_Polyhedron(unused);
     for (int rays = 0; rays < 2; rays++) {
-        for (const Point *point = statement->generators;
-             point < statement->generators + statement->generator_count; point++) {
+        FOR_EACH (const Point, point, statement->generators, statement->generator_count) {
             if (int_is(point->values[0], 0) != rays)
                 continue;
             ppl_Linear_Expression_t expression = expression_of(space, (Poly){0}, false);

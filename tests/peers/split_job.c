@@ -109,8 +109,7 @@ static void split(void *argument) {
     const Formula **literals =
         ZEROED(&job->arena, const Formula *, names_count(&job->polyhedra) + 1);
     splitter->columns = ZEROED(&job->arena, size_t, job->ring.variables + 1);
-    for (const Statement *at = job->statements.items;
-         at < job->statements.items + job->statements.count; at++) {
+    FOR_EACH (const Statement, at, job->statements.items, job->statements.count) {
         if (at->operation != OP_LITERAL && at->operation != OP_PRINT)
             write_task(splitter, at, literals[at->operand]);
         if (at->operation == OP_HULL)

@@ -65,8 +65,7 @@ static void compare_statements(void *argument) {
     Job *job = &comparison->session->job;
     Domain domain;
     domain_init(&domain, job, polycert_checker_factory(comparison->session), comparison->settings);
-    for (const Statement *at = job->statements.items;
-         at < job->statements.items + job->statements.count; at++) {
+    FOR_EACH (const Statement, at, job->statements.items, job->statements.count) {
         comparison->operands[0] = checked_value(comparison, at->operand);
         comparison->operands[1] = checked_value(comparison, at->other);
         domain_prove(&domain, at, NULL);

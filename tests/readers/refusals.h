@@ -11,7 +11,7 @@ typedef struct {
 } Refusal;
 
 static inline void assert_refusals(const char *format, const Refusal *refusals, size_t count) {
-    for (const Refusal *refusal = refusals; refusal < refusals + count; refusal++) {
+    FOR_EACH (const Refusal, refusal, refusals, count) {
         Run run = run_job(refusal->text, (Setup){format});
         assert_contains(run.message,
                         formatted("job.%s:%d: %s", format, refusal->line, refusal->cause));

@@ -72,8 +72,7 @@ static Choice choose_shadow(Domain *domain) {
         ZEROED(&domain->prover.arena, long, 3 * (size_t)end); /* below, equations, above */
     for (size_t i = 0; i < claim->goals->count; i++) {
         const Formula *goal = claim->goals->parts[i];
-        for (const Term *term = goal->poly.terms; term < goal->poly.terms + goal->poly.count;
-             term++)
+        FOR_EACH (const Term, term, goal->poly.terms, goal->poly.count)
             sides[3 * (long)term->monomial + 1 +
                   (goal->kind == ZERO ? 0 : int_sign(term->coefficient))]++;
     }

@@ -46,7 +46,7 @@ static void place_columns(Fourier *fourier, const Int *cost) {
     const Program *program = fourier->lp->program;
     const SparseMatrix *matrix = &program->matrix;
     size_t *parents = partition_new(fourier->arena, matrix->width + 1);
-    for (const Sparse *row = matrix->rows; row < matrix->rows + matrix->height; row++)
+    FOR_EACH (const Sparse, row, matrix->rows, matrix->height)
         for (size_t k = 1; k < row->count; k++)
             partition_unite(parents, row->items[0].index, row->items[k].index);
     for (size_t j = 0; j < matrix->width; j++)

@@ -26,7 +26,7 @@ static inline void scattered_clear(Scattered *x) {
 /* A tiny addend keeps an entry that cancels from being listed twice. */
 static inline void scattered_add(Scattered *x, const Line *line, double multiplier) {
     int count = x->count;
-    for (const Nonzero *item = line->items, *end = item + line->count; item < end; item++) {
+    for (const Nonzero *item = line->items, *end = FROM(item, line->count); item != end; item++) {
         double *value = &x->values[item->index];
         x->listed[count] = item->index;
         count += *value == 0;

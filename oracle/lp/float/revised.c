@@ -180,7 +180,7 @@ static void restore(Revised *lp) {
 }
 
 static bool values_are_feasible(const Revised *lp) {
-    for (const Slot *slot = lp->slots; slot < lp->slots + lp->height; slot++)
+    FOR_EACH (const Slot, slot, lp->slots, lp->height)
         if (!(slot->value >= slot->lower - lp->tolerance &&
               slot->value <= slot->upper + lp->tolerance))
             return false;

@@ -28,8 +28,7 @@ static Line *logarithms(Arena *arena, size_t count, const Sparse *exact) {
     Line *lines = TAKE(arena, Line, count);
     for (size_t i = 0; i < count; i++) {
         lines[i] = line_new(arena, (int)exact[i].count + 1);
-        for (const Coefficient *item = exact[i].items; item < exact[i].items + exact[i].count;
-             item++)
+        FOR_EACH (const Coefficient, item, exact[i].items, exact[i].count)
             lines[i].items[lines[i].count++] =
                 (Nonzero){(int)item->index, {rough_log(item->value)}};
     }
