@@ -9,7 +9,8 @@
 void system_minimize(Prover *prover, System *system);
 
 /* What is known of a row while a body is minimised. */
-typedef enum { ROW_OPEN, ROW_NEEDED, ROW_REDUNDANT } Verdict;
+/* A touching row is strict and removes at most a lower face, which floating point cannot see. */
+typedef enum { ROW_OPEN, ROW_NEEDED, ROW_REDUNDANT, ROW_TOUCHING } Verdict;
 
 /* Records that the row is the combination, up to a positive factor. */
 void row_explain(Prover *prover, System *body, size_t row, Combination combination);

@@ -41,11 +41,10 @@ static void take_findings(void *self, size_t task, Reply reply) {
     tracer_learn(pass->tracer, reply);
 }
 
-/* Two strict rows can each make the other redundant, so tasks could not decide them apart. */
 static void visit_all(Tracer *tracer, bool by_rays) {
     size_t count = tracer->body->count;
     Pass pass = {tracer, by_rays};
-    pass.first = count < LEAST_SHARED || system_has_strict(tracer->body) ? count : FIRST_ROWS;
+    pass.first = count < LEAST_SHARED ? count : FIRST_ROWS;
     pass.credit = visit_rows(tracer, by_rays, 0, pass.first, LEAST_BATCH);
     for (; pass.first < count && pass.credit > 0; pass.first += pass.count) {
         pass.count = pass.first / 2 < count - pass.first ? pass.first / 2 : count - pass.first;
@@ -68,5 +67,7 @@ void raytrace(Prover *prover, System *body, Verdict *verdicts) {
     for (size_t i = 0; i < body->count; i++)
         if (verdicts[i] == ROW_OPEN)
             tracer_insist(&tracer, i);
+    for (size_t i = 0; i < body->count; i++)
+        verdicts[i] = verdicts[i] == ROW_TOUCHING ? ROW_OPEN : verdicts[i];
     arena_clear(&tracer.work);
 }

@@ -25,14 +25,18 @@ static void estimate(Screen *screen, const Int *vector, double *out) {
 size_t screen_violations(Screen *screen, const uint8_t *skipped, const Int *point, size_t *worst) {
     estimate(screen, point, screen->slacks);
     size_t count = 0;
-    double least = -screen->error;
-    for (size_t i = 0; i < screen->rows.length; i++) {
-        if (screen->slacks[i] > screen->error || skipped[i])
-            continue;
-        screen->suspects[count++] = i;
-        if (screen->slacks[i] < least) {
-            least = screen->slacks[i];
-            *worst = i;
+    const double *slacks = screen->slacks;
+    size_t *suspects = screen->suspects;
+    double error = screen->error;
+    for (size_t i = 0, length = screen->rows.length; i < length; i++) {
+        suspects[count] = i;
+        count += (slacks[i] <= error) & !skipped[i];
+    }
+    double least = -error;
+    for (size_t k = 0; k < count; k++) {
+        if (slacks[suspects[k]] < least) {
+            least = slacks[suspects[k]];
+            *worst = suspects[k];
         }
     }
     return count;

@@ -6,7 +6,7 @@
 #include "oracle/parallel/crew.h"
 
 enum { ROWS_A_PIECE = 8192 };
-enum { FOUND_MET, FOUND_NEEDED, FOUND_REDUNDANT };
+enum { FOUND_MET, FOUND_NEEDED, FOUND_REDUNDANT, FOUND_TOUCHING };
 
 /* The inverse of the Hessian of the logarithmic barrier at the centre, by Gauss-Jordan steps in
  * place. It rounds the body, and for a simplex it makes every ray meet its own row. */
@@ -65,6 +65,13 @@ static void note_redundant(Tracer *tracer, size_t row, Combination proof) {
     }
     findings_add(tracer->findings, 2, (Int[]){INT(FOUND_REDUNDANT), INT(row)});
     findings_add_combination(tracer->findings, proof);
+}
+
+static void note_touching(Tracer *tracer, size_t row) {
+    if (tracer->verdicts[row] == ROW_OPEN)
+        tracer->verdicts[row] = ROW_TOUCHING;
+    if (tracer->findings)
+        findings_add(tracer->findings, 2, (Int[]){INT(FOUND_TOUCHING), INT(row)});
 }
 
 /* Tries to witness the row just met. Normals have unit length, so each slack is right to about
@@ -147,7 +154,17 @@ bool tracer_shoot(Tracer *tracer, size_t row) {
     return shoot(tracer, 1e-4);
 }
 
-/* Notes the row as redundant if the support of the optimum really gives it. */
+/* Whether a sum that gives the closure of a strict row gives the row itself. Two strict rows that
+ * touch one face give each other. The exact method chooses among those, so only a facet counts. */
+static bool gives_strictly(const Tracer *tracer, Combination proof) {
+    bool gives = int_sign(proof.constant) > 0;
+    for (size_t i = 0; !gives && i < proof.count; i++)
+        gives = tracer->body->rows[proof.rows[i]].relation == POSITIVE &&
+                tracer->verdicts[proof.rows[i]] == ROW_NEEDED;
+    return gives;
+}
+
+/* Notes the row as redundant or touching if the support of the optimum really gives its closure. */
 static void confirm_redundant(Tracer *tracer, size_t row) {
     Prover *prover = tracer->prover;
     System *body = tracer->body;
@@ -172,10 +189,11 @@ static void confirm_redundant(Tracer *tracer, size_t row) {
     if (valid)
         proof.constant =
             int_negate(arena, vector_dot(arena, count + 1, constants, proof.multipliers));
-    valid = valid && int_sign(proof.constant) >= 0 &&
-            combination_relation(body, proof) >= body->rows[row].relation;
-    if (valid)
+    valid = valid && int_sign(proof.constant) >= 0;
+    if (valid && (body->rows[row].relation != POSITIVE || gives_strictly(tracer, proof)))
         note_redundant(tracer, row, proof);
+    else if (valid)
+        note_touching(tracer, row);
     if (!valid || !(body->one || tracer->findings))
         arena_rewind(arena, mark);
 }
@@ -198,7 +216,7 @@ static bool pursue(Tracer *tracer, size_t row, double tilt) {
         Arena mark = tracer->work;
         confirm_redundant(tracer, row);
         arena_rewind(&tracer->work, mark);
-        if (tracer->verdicts[row] == ROW_REDUNDANT)
+        if (tracer->verdicts[row] == ROW_REDUNDANT || tracer->verdicts[row] == ROW_TOUCHING)
             return false;
     }
     double beyond = status == FLOAT_UNBOUNDED ? (fabs(value) + offset) / -slope : 0;
@@ -282,6 +300,8 @@ void tracer_learn(Tracer *tracer, Reply findings) {
         size_t row = reply_size(&findings);
         if (kind == FOUND_REDUNDANT)
             learn_redundant(tracer, row, reply_combination(&findings, arena));
+        else if (kind == FOUND_TOUCHING)
+            note_touching(tracer, row);
         else if (kind == FOUND_NEEDED)
             note_needed(tracer, row,
                         system_wants_witnesses(tracer->body)

@@ -57,6 +57,29 @@ TEST(rows_of_a_reduction) {
     assert_string_equal(solved(job, (Setup){0}), solved(job, (Setup){.settings.lie_period = 300}));
 }
 
+/* The hull of the points (k, k^2), without them: five strict rows touch each, and one must stay. */
+TEST(strict_rows_that_touch_the_same_vertex) {
+    enum { VERTICES = 701, ROWS = 6 * VERTICES };
+    static char text[1 << 18];
+    FILE *out = fmemopen(text, sizeof text, "w");
+    (void)fprintf(out, "P := { x >= -1, x <= %d", VERTICES);
+    for (long i = 0; i < ROWS; i++) {
+        long k = i * 1931 % ROWS / 6;
+        long slope = 6 * k + i * 1931 % 6 - 2; /* in thirds; the greatest reaches the next point */
+        (void)fprintf(out, ",\n3*y %s %ld*x + %ld", slope == 6 * k + 3 ? ">=" : ">", slope,
+                      3 * k * k - slope * k);
+    }
+    (void)fputs(", y >= -x }\nprint P\n", out);
+    assert_int_equal(fclose(out), 0);
+    expect_same_certificate(text, 0);
+    const char *reduced = solved(text, (Setup){0});
+    assert_true(strcmp(reduced, solved(text, (Setup){.settings.lie_period = 50})) == 0);
+    size_t strict = 0;
+    for (const char *at = reduced; (at = strpbrk(at, "<>")); at++)
+        strict += at[1] != '=';
+    assert_int_equal(strict, VERTICES);
+}
+
 TEST(rays_through_very_many_rows) {
     expect_same_certificate(job_of(1, 34000, 3, "print P\n"), 0);
 }
@@ -171,6 +194,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(regions_of_a_projection),
         cmocka_unit_test(rows_of_a_reduction),
+        cmocka_unit_test(strict_rows_that_touch_the_same_vertex),
         cmocka_unit_test(a_crew_covers_a_range_once_each_time),
         cmocka_unit_test(rays_through_very_many_rows),
         cmocka_unit_test(edges_of_a_hull),
