@@ -16,6 +16,8 @@ typedef struct {
     Handle next;
     size_t written; /* bytes of certificate */
     const Step *step;
+    Step before; /* the last step, if it was a long sum */
+    Arena arena; /* holds that */
 } Recorder;
 
 void recorder_init(Recorder *recorder, FILE *certificate, FILE *job);

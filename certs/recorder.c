@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "certs/factories.h"
+#include "certs/relative.h"
 #include "checker/replay/replay.h"
 
 enum { FLUSH_BYTES = 32768 };
@@ -52,14 +53,12 @@ static char *put_number(char *out, Int number) {
     return out;
 }
 
-static void write_step(void *argument) {
-    Recorder *recorder = argument;
+static void write_line(Recorder *recorder, const Step *step, bool relative) {
     Text *text = &recorder->text;
-    const Step *step = recorder->step;
     const char *name = polycert_rule_name(step->rule);
     require(&recorder->context, name != NULL, "there is no such step");
     start(recorder);
-    size_t room = 16 + (step->fact_count + step->number_count) * (DECIMAL_ROOM + 2);
+    size_t room = 18 + (step->fact_count + step->number_count) * (DECIMAL_ROOM + 2);
     for (size_t i = 0; i < step->number_count; i++)
         room += int_is_small(step->numbers[i]) ? 0 : 2 * int_extra_bytes(step->numbers[i]);
     char *out = text_room(text, room);
@@ -73,12 +72,43 @@ static void write_step(void *argument) {
         *out++ = ' ';
         *out++ = ':';
     }
+    if (relative) {
+        *out++ = ' ';
+        *out++ = '%';
+    }
     for (size_t i = 0; i < step->number_count; i++)
         out = put_number(out, step->numbers[i]);
     *out++ = '\n';
     text->count = (size_t)(out - text->items);
     if (text->count >= FLUSH_BYTES)
         flush(recorder);
+}
+
+static void write_long_sum(Recorder *recorder, Step step) {
+    Arena *arena = &recorder->arena;
+    const Int *numbers = relative_numbers(arena, &recorder->before, &step);
+    write_line(recorder,
+               numbers
+                   ? &(Step){step.rule, step.fact_count, step.facts, step.number_count + 2, numbers}
+                   : &step,
+               numbers != NULL);
+    arena_clear(arena);
+    Int *multipliers = TAKE(arena, Int, step.number_count);
+    for (size_t i = 0; i < step.number_count; i++)
+        multipliers[i] = int_copy(arena, step.numbers[i]);
+    step.facts = COPY(arena, step.facts, step.fact_count);
+    step.numbers = multipliers;
+    recorder->before = step;
+}
+
+static void write_step(void *argument) {
+    Recorder *recorder = argument;
+    if (is_long_sum(recorder->step)) {
+        write_long_sum(recorder, *recorder->step);
+    } else {
+        recorder->before.fact_count = 0;
+        write_line(recorder, recorder->step, false);
+    }
 }
 
 static Status record_step(void *self, const Step *step, Handle *made) {
@@ -104,7 +134,10 @@ static const char *recorder_message(void *self) {
 }
 
 void recorder_init(Recorder *recorder, FILE *certificate, FILE *job) {
-    *recorder = (Recorder){.certificate = certificate, .job = job, .text = {&recorder->context}};
+    *recorder = (Recorder){.certificate = certificate,
+                           .job = job,
+                           .text = {&recorder->context},
+                           .arena = arena_new(&recorder->context)};
     context_init(&recorder->context, NULL);
 }
 

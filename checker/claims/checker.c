@@ -18,10 +18,9 @@ Formula *claim_made_since(Checker *checker, size_t first) {
 }
 
 void claim_enter(Checker *checker, const Phase phase, Formula *first, Formula *second) {
-    Formula **premises = checker->claim.premises;
-    premises[0] = first;
-    premises[1] = second ? second : claim_all(checker, 0, NULL);
-    kernel_open(&checker->kernel, premises[0], premises[1]);
+    checker->claim.premises[0] = first;
+    checker->claim.premises[1] = second ? second : claim_all(checker, 0, NULL);
+    kernel_open(&checker->kernel, first, checker->claim.premises[1]);
     checker->claim.phase = phase;
     checker->claim.sieve.count = 0;
 }

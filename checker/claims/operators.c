@@ -2,10 +2,6 @@
  * no hidden variable holds on the true result. */
 #include "checker/claims/claim.h"
 
-static bool is_union(const Claim *claim) {
-    return claim->statement->operation == OP_HULL || claim->statement->operation == OP_WIDEN;
-}
-
 /* Assignments and sums describe their result with primed variables, and hide the old ones. */
 bool claim_hides(const Claim *claim, Monomial variable) {
     bool listed = claim->listed[variable / 4];
@@ -86,11 +82,10 @@ static Formula *at_difference(Checker *checker, const Formula *set) {
 
 /* Where the second operand has the same row. */
 static size_t find_twin(Checker *checker, const Formula *row) {
-    Claim *claim = &checker->claim;
-    const Formula *set = claim->operands[1];
+    const Formula *set = checker->claim.operands[1];
     for (size_t tries = 0;; tries++) {
         expect(checker, tries < set->count, "a kept row is not in both operands");
-        size_t at = claim->cursor++ % set->count;
+        size_t at = checker->claim.cursor++ % set->count;
         const Formula *own = set->parts[at];
         if (own == row || (own->kind == row->kind && poly_equal(own->poly, row->poly)))
             return at;
@@ -106,7 +101,7 @@ static void keep_rows(Checker *checker, const Step *step) {
     expect(checker, claim->kept == checker->rows.count, "kept rows must come first");
     for (size_t i = 0; i < kept->count; i++, claim->kept++) {
         marks[i] = true;
-        if (is_union(claim))
+        if (statement_unites(claim->statement))
             claim->is_kept[1][find_twin(checker, kept->parts[i])] = true;
         add_row(checker, kept->parts[i]);
     }
@@ -190,7 +185,7 @@ void operator_open(Checker *checker) {
     Claim *claim = &checker->claim;
     Formula *first = claim->operands[0];
     Formula *second = claim->statement->formula;
-    if (is_union(claim))
+    if (statement_unites(claim->statement))
         first = junction_new(&checker->arena, ANY_OF, 2, claim->operands);
     else if (claim->statement->operation == OP_MEET)
         second = claim->operands[1];

@@ -84,14 +84,12 @@ void parametric_open(Checker *checker) {
                             ON(BOUND, close_region),     ON(EMPTY, end_regions),
                             ON(DONE, end_regions),       ON(CONVERSE, assume_uncovered)};
     Formula *set = checker->claim.operands[0];
-    for (size_t i = 0; i < set->count; i++) {
-        Poly row = set->parts[i]->poly;
-        for (size_t k = 0; k < row.count; k++)
-            if (checker->claim.listed[row.terms[k].monomial / 4])
+    for (size_t i = 0; i < set->count; i++)
+        FOR_EACH (const Term, term, set->parts[i]->poly.terms, set->parts[i]->poly.count)
+            if (checker->claim.listed[term->monomial / 4])
                 context_fail(checker->context, POLYCERT_BAD_INPUT,
                              "the parameter %s occurs in the polyhedron",
-                             names_text(&checker->job->variables, row.terms[k].monomial / 4));
-    }
+                             names_text(&checker->job->variables, term->monomial / 4));
     checker->regions.count = 0;
     claim_enter(checker, mapping, set, NULL);
 }

@@ -1,13 +1,9 @@
 /* Queries. Each asks whether the premises have a point, or how far an objective goes on them. */
 #include "checker/claims/claim.h"
 
-static bool optimizes(const Claim *claim) {
-    return claim->statement->operation == OP_MAXIMIZE || claim->statement->operation == OP_MINIMIZE;
-}
-
 /* Those for which a conflict among the rows of the operand is the answer. */
 static bool seeks_conflict(const Claim *claim) {
-    return optimizes(claim) || claim->statement->operation == OP_IS_EMPTY;
+    return statement_optimizes(claim->statement) || claim->statement->operation == OP_IS_EMPTY;
 }
 
 /* A print has the grade of the polyhedron that it prints. */
@@ -53,13 +49,9 @@ static void narrow_to_conflict(Checker *checker, const Step *step) {
     claim_enter(checker, narrowed, claim_all(checker, step->number_count, rows), NULL);
 }
 
-/* The cost is the objective's numerator times this, so that the task is to minimise it. */
-static int sense(const Claim *claim) {
-    return claim->statement->maximizing ? -1 : 1;
-}
-
-/* If s * cost - t * fact is a constant k, with s > 0 and t >= 0, then cost >= k / s, with equality
- * just where t * fact vanishes. For a constant cost t is 0, and the fact does not matter. */
+/* The cost is the objective's numerator, negated for a maximum. If s * cost - t * fact is a
+ * constant k, with s > 0 and t >= 0, then cost >= k / s, with equality just where t * fact
+ * vanishes. For a constant cost t is 0, and the fact does not matter. */
 static void answer_with_bound(Checker *checker, const Step *step) {
     Claim *claim = &checker->claim;
     Arena *arena = &checker->arena;
@@ -68,10 +60,10 @@ static void answer_with_bound(Checker *checker, const Step *step) {
     bool used = !poly_is_constant(objective) && fact->poly.count > 0;
     Int s = used ? int_abs(arena, fact->poly.terms[fact->poly.count - 1].coefficient) : INT(1);
     Int t = used ? int_abs(arena, objective.terms[objective.count - 1].coefficient) : INT(0);
-    ring_add_poly(&checker->job->ring, arena, s, objective);
-    ring_add_poly(&checker->job->ring, arena, int_multiply(arena, INT(-sense(claim)), t),
-                  fact->poly);
-    Poly signed_k = ring_collect(&checker->job->ring, arena);
+    Ring *ring = &checker->job->ring;
+    ring_add_poly(ring, arena, s, objective);
+    ring_add_poly(ring, arena, claim->statement->maximizing ? t : int_negate(arena, t), fact->poly);
+    Poly signed_k = ring_collect(ring, arena);
     expect(checker, poly_is_constant(signed_k), "the fact does not bound the objective");
     claim->result.value =
         fraction_new(arena, poly_constant(signed_k),
@@ -92,7 +84,8 @@ static void answer_with_ray(Checker *checker, const Step *step) {
     const Claim *claim = &checker->claim;
     take_ray(checker, step);
     int slope = claim_sign(checker, claim->statement->objective.poly, claim->result.ray);
-    expect(checker, sense(claim) * slope < 0, "the ray does not improve the objective");
+    int better = claim->statement->maximizing ? 1 : -1;
+    expect(checker, slope == better, "the ray does not improve the objective");
     answer(checker, UNBOUNDED);
 }
 
@@ -122,8 +115,8 @@ void query_open(Checker *checker) {
     claim->goals = claim->operands[1];
     claim->result.origin = checker->values.items[claim->statement->operand].origin;
     claim_enter(checker,
-                optimizes(claim) ? optimizing
-                : is_subset      ? including
-                                 : deciding,
+                statement_optimizes(claim->statement) ? optimizing
+                : is_subset                           ? including
+                                                      : deciding,
                 claim->operands[0], claim->statement->formula);
 }

@@ -104,6 +104,15 @@ static inline bool statement_is_evident(const Statement *statement) {
     return statement->operation <= OP_COPY;
 }
 
+static inline bool statement_optimizes(const Statement *statement) {
+    return statement->operation == OP_MAXIMIZE || statement->operation == OP_MINIMIZE;
+}
+
+/* Whether its premise is the union of its operands. */
+static inline bool statement_unites(const Statement *statement) {
+    return statement->operation == OP_HULL || statement->operation == OP_WIDEN;
+}
+
 const char *operation_name(Operation operation);
 
 #endif

@@ -88,6 +88,18 @@ static inline Int read_integer(Replay *replay) {
     return negative ? int_negate(&replay->arena, size) : size;
 }
 
+/* Reads m, t, and a q for each number p of the step before. Then p becomes q m + (t p mod m). */
+static size_t read_relative_numbers(Replay *replay) {
+    Arena *arena = &replay->arena;
+    Int m = read_integer(replay);
+    Int t = read_integer(replay);
+    require(replay->context, int_sign(m) > 0, "the modulus is not positive");
+    FOR_EACH (Int, p, replay->numbers.items, replay->numbers.count)
+        *p = int_add(arena, int_multiply(arena, read_integer(replay), m),
+                     int_apply(arena, mpz_mod, int_multiply(arena, t, *p), m));
+    return replay->numbers.count;
+}
+
 /* `base` is the handle of fact 0 of the open statement. */
 static Step read_step(Replay *replay, Handle base) {
     polycert_rule rule = POLYCERT_SUM;
@@ -96,10 +108,14 @@ static Step read_step(Replay *replay, Handle base) {
         rule = rule == POLYCERT_FORGET ? POLYCERT_ROWS : rule + 1;
     }
     replay->input->rule = polycert_rule_name(rule);
-    replay->facts.count = replay->numbers.count = 0;
+    Arena before = replay->arena; /* holds the numbers of the step before */
+    replay->arena = arena_new(replay->context);
+    replay->facts.count = 0;
     while (replay->at != replay->end && !accept(replay, " :"))
         ARRAY_PUSH(replay->context, replay->facts,
                    base + operand_index(replay->context, read_integer(replay), SMALL_BOUND));
+    replay->numbers.count = accept(replay, " %") ? read_relative_numbers(replay) : 0;
+    arena_clear(&before);
     while (replay->at != replay->end)
         ARRAY_PUSH(replay->context, replay->numbers, read_integer(replay));
     return (Step){rule, replay->facts.count, replay->facts.items, replay->numbers.count,
@@ -133,7 +149,6 @@ void replay(Checker *checker, Certificate *input) {
             if (input->observe)
                 input->observe(input->observe_self, &step, checker->kernel.next);
             checker_step(checker, &step);
-            arena_clear(&state.arena);
             input->rule = NULL;
         }
     }

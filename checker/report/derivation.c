@@ -73,8 +73,9 @@ void derivation_open(Derivation *derivation, const Checker *checker) {
                                      : operation == OP_ENTAILS   ? "negated condition"
                                      : operation == OP_CHECK_SAT ? "assertion"
                                                                  : "condition"});
-    bool is_union = operation == OP_HULL || operation == OP_WIDEN;
-    open_scope(derivation, is_union ? whole_of(derivation, 2, operands) : operands[0], second);
+    open_scope(derivation,
+               statement_unites(statement) ? whole_of(derivation, 2, operands) : operands[0],
+               second);
 }
 
 static Reason *fact_of(const Derivation *derivation, const Step *step, size_t i) {

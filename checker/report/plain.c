@@ -91,7 +91,7 @@ static void print_headline(Printer *printer, const Result *result) {
         text_add(text, name);
         text_add(text, statement->in_range ? ": from " : ": ");
     }
-    if (statement->operation == OP_MAXIMIZE || statement->operation == OP_MINIMIZE)
+    if (statement_optimizes(statement))
         print_optimum(printer, result);
     else if (statement->operation == OP_PARAMETRIC && result->outcome == HAS_POINT)
         text_format(text, "%zu region%s", result->region_count,

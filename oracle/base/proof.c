@@ -14,6 +14,25 @@ Proof *proof_sum(Prover *prover, size_t count, Proof **parts, Int *multipliers) 
     return proof;
 }
 
+/* The part that the model lacks is passed on until it reaches the place that is left. */
+void proof_align(Proof *sum, const Proof *model) {
+    size_t count = sum->count == model->count ? sum->count : 0;
+    size_t missing = 0;
+    for (size_t place = 0; place < count && missing < 2; place++) {
+        size_t at = 0;
+        while (at < count && sum->parts[at] != model->parts[place])
+            at++;
+        missing += at == count;
+        if (at == count)
+            continue;
+        Int multiplier = sum->multipliers[at];
+        sum->parts[at] = sum->parts[place];
+        sum->multipliers[at] = sum->multipliers[place];
+        sum->parts[place] = model->parts[place];
+        sum->multipliers[place] = multiplier;
+    }
+}
+
 static void count_use(Proof *proof) {
     if (proof->sent || proof->uses > 1 || proof->uses++)
         return;

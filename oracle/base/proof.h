@@ -20,6 +20,10 @@ Proof *proof_given(Prover *prover, Handle handle);
 Proof *proof_sum(Prover *prover, size_t count, Proof **parts, Int *multipliers);
 Proof *proof_rule(Prover *prover, polycert_rule rule, size_t count, Proof **parts);
 
+/* Where two sums share all parts but one, gives those of the first the places that they have in the
+ * second. A certificate can then write one relative to the other. */
+void proof_align(Proof *sum, const Proof *model);
+
 /* Sends whatever part of the derivation has not been sent. */
 Handle proof_send(Prover *prover, Proof *proof);
 

@@ -172,12 +172,36 @@ static void check_adjacency(Walk *walk) {
     }
 }
 
+/* The regions in an order in which most follow a neighbour. A path takes the neighbour that was
+ * found first, and so keeps to the rim of what is left. */
+static size_t *chain_regions(const Walk *walk) {
+    size_t count = walk->visits.count;
+    size_t *order = TAKE(&walk->prover->arena, size_t, count);
+    bool *is_chained = ZEROED(&walk->prover->arena, bool, count);
+    size_t length = 0;
+    for (size_t start = 0; start < count; start++) {
+        for (size_t at = start; at < count && !is_chained[at];) {
+            const Visit *visit = &walk->visits.items[at];
+            order[length++] = at;
+            is_chained[at] = true;
+            at = count;
+            for (size_t i = 0; i < visit->survey.wall_count; i++)
+                if (visit->neighbours[i] < at && !is_chained[visit->neighbours[i]])
+                    at = visit->neighbours[i];
+        }
+    }
+    return order;
+}
+
 /* Degenerate bases can share a facet, and so can the rows of two different supports. */
 static System collect_facets(Walk *walk) {
     Prover *prover = walk->prover;
     System shadow = shadow_new(prover, &walk->body, walk->plp.hidden);
     VectorTable facets = table_new(&prover->arena, shadow.width, walk->visits.count);
-    for (size_t number = 0; number < walk->visits.count; number++) {
+    const size_t *order =
+        multipliers_outweigh(walk->body.width, walk->plp.hidden) ? chain_regions(walk) : NULL;
+    for (size_t i = 0; i < walk->visits.count; i++) {
+        size_t number = order ? order[i] : i;
         const Visit *visit = &walk->visits.items[number];
         if (visit->survey.shape != REGION_FULL)
             continue;

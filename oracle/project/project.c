@@ -55,6 +55,8 @@ void shadow_add(Prover *prover, System *shadow, const System *body, Combination 
     Row row = {values, combination_relation(body, combination),
                combination_proof(prover, body, combination)};
     row.proof->content = values[shadow->width];
+    if (shadow->count && multipliers_outweigh(body->width, body->width - shadow->width))
+        proof_align(row.proof, shadow->rows[shadow->count - 1].proof);
     system_add(prover, shadow, row);
 }
 

@@ -31,6 +31,12 @@ static inline bool body_is_crowded(const System *body, size_t hidden) {
     return body->width - 1 - hidden <= 6 && body->count > 100;
 }
 
+/* Whether a facet has over three times as many multipliers as coefficients. It then pays to list
+ * neighbours in turn, since a certificate writes such a pair briefly. */
+static inline bool multipliers_outweigh(size_t width, size_t hidden) {
+    return hidden + 1 > 3 * (width - hidden);
+}
+
 /* A system without rows in the kept columns, with the projection of the centre. */
 System shadow_new(Prover *prover, const System *body, size_t hidden);
 

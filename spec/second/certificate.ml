@@ -12,16 +12,33 @@ let number (token : string) : Z.t =
   let size = Z.of_string_base (if hexadecimal then 16 else 10) digits in
   if negative then Z.neg size else size
 
-let rec operands (facts : Z.t list) : string list -> Z.t list * Z.t list = function
-  | [] -> (List.rev facts, [])
-  | ":" :: numbers -> (List.rev facts, List.rev (List.rev_map number numbers))
-  | fact :: rest -> operands (number fact :: facts) rest
+(* Spells out "m t q ...", with one q for each of the numbers before. *)
+let relative (before : Z.t list) : Z.t list -> Z.t list = function
+  | m :: t :: written when Z.sign m > 0 ->
+      let spell (spelt, left) p =
+        match left with
+        | q :: left -> (Z.((q * m) + erem (t * p) m) :: spelt, left)
+        | [] -> raise Exit
+      in
+      let spelt, left = List.fold_left spell ([], written) before in
+      List.rev_append spelt left
+  | _ -> raise Exit
 
-let step (variables : Z.t) (line : string) : Model.step =
+let rec operands (before : Z.t list) (facts : Z.t list) : string list -> Z.t list * Z.t list =
+  let numbers tokens = List.rev (List.rev_map number tokens) in
+  function
+  | [] -> (List.rev facts, [])
+  | ":" :: "%" :: tokens -> (List.rev facts, relative before (numbers tokens))
+  | ":" :: tokens -> (List.rev facts, numbers tokens)
+  | fact :: rest -> operands before (number fact :: facts) rest
+
+(* Adds the step of a line to those so far, and keeps its numbers for the next. *)
+let add_step (variables : Z.t) ((steps, before) : Model.step list * Z.t list) (line : string) :
+    Model.step list * Z.t list =
   let tokens = String.split_on_char ' ' line in
-  match operands [] (List.tl tokens) with
-  | facts, numbers -> Model.decode variables (List.hd tokens) facts numbers
-  | exception Exit -> Malformed
+  match operands before [] (List.tl tokens) with
+  | facts, numbers -> (Model.decode variables (List.hd tokens) facts numbers :: steps, numbers)
+  | exception Exit -> (Malformed :: steps, [])
 
 let content (line : string) : string option =
   let length = String.length line - Bool.to_int (String.ends_with ~suffix:"\r" line) in
@@ -36,5 +53,5 @@ let steps (variables : int) (text : string) : Model.step list =
   in
   match List.rev body with
   | "polycert-certificate 1" :: lines ->
-      List.rev_append (List.rev_map (step (Z.of_int variables)) lines) ending
+      List.rev_append (fst (List.fold_left (add_step (Z.of_int variables)) ([], []) lines)) ending
   | _ -> [ Malformed ]

@@ -59,6 +59,30 @@ TEST(words_and_numbers) {
              "is_empty: false  # exact\n");
 }
 
+/* The point is printed as the checker has spelt it out. */
+static void expect_point(const char *steps, const char *point) {
+    Run run = run_check("P := { x >= y }\nis_empty P", certificate_of(steps),
+                        (Setup){.json = true, .points = true});
+    assert_string_equal(run.message, "");
+    assert_contains(run.output, point);
+}
+
+TEST(relative_numbers) {
+    expect_point("sum 0 0 0 : 3 3 9; point : % 5 2 0 0 4", "\"x\":\"23\"");
+    expect_point("sum 0 0 0 : 3 3 9; point : % 5 -3 0 0 4 2 -7", "\"x\":\"23\",\"y\":\"-7\"");
+    expect_point("sum 0 0 0 : 1 1 1; sum 0 0 0 : % 4 3 0 0 1; point : % 5 2 1 0 2",
+                 "\"x\":\"7/3\"");
+    expect_point("sum 0 0 0 : 1 1 x10000000000000000; point : % x20000000000000000 1 0 0 -0",
+                 "\"x\":\"18446744073709551616\"");
+    expect_point("point : % 1 0 1 1 5", "\"x\":\"5\"");
+    refused(job, "sum 0 : 1; sum 0 : % 0 1 1", "the modulus is not positive");
+    refused(job, "sum 0 : 1; sum 0 : % -5 1 1", "the modulus is not positive");
+    refused(job, "sum 0 0 : 1 1; sum 0 0 : % 5 1 1", "a number is malformed");
+    refused(job, "sum 0 : 1; sum 0 : % 5", "a number is malformed");
+    refused(job, "sum 0 : 1; sum 0 % 5 1 1", "a number is malformed");
+    refused(job, "sum 0 : 1; sum 0 : % 5 1 -1", "an inequality has a negative multiplier");
+}
+
 static polycert_status replay_file(const char *path, const char **message) {
     FILE *file = fopen(path, "rb");
     assert_non_null(file);
@@ -90,6 +114,7 @@ int main(void) {
         cmocka_unit_test(an_unknown_version_is_refused_by_name),
         cmocka_unit_test(the_end_comes_exactly_once),
         cmocka_unit_test(words_and_numbers),
+        cmocka_unit_test(relative_numbers),
         cmocka_unit_test(streams),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
