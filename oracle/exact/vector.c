@@ -80,12 +80,28 @@ static Int wide_cross(Arena *arena, Int a, Int x, Int b, Int y, Int divisor) {
     return int_from_large(arena, by == 1 ? top : top / by);
 }
 
+/* As far as the entries are so short that nothing can overflow. Returns how far that is. */
+static inline size_t short_cross(size_t width, Int *out, int64_t a, const Int *x, int64_t b,
+                                 const Int *y, int64_t divisor) {
+    uint64_t bound = (uint64_t)1 << (__builtin_clzl((uint64_t)(labs(a) | labs(b) | 1)) - 2);
+    uint64_t refused = ~(2 * bound - 2);
+    int shift = __builtin_ctzl((uint64_t)divisor);
+    uint64_t inverse = divisor >> shift == 1 ? 1 : word_inverse((uint64_t)(divisor >> shift));
+    size_t i = 0;
+    for (;
+         i < width && !((((uint64_t)x[i].bits + bound) | ((uint64_t)y[i].bits + bound)) & refused);
+         i++)
+        out[i].bits = (int64_t)((uint64_t)((a * x[i].bits - b * y[i].bits) >> shift) * inverse);
+    return i;
+}
+
 void vector_cross(Arena *arena, size_t width, Int *out, Int a, const Int *x, Int b, const Int *y,
                   Int divisor) {
     int64_t tags = a.bits | b.bits | divisor.bits;
     int64_t by = int_small(divisor);
     bool too_long = false;
-    for (size_t i = 0; i < width; i++) {
+    size_t done = tags & 1 ? 0 : short_cross(width, out, int_small(a), x, int_small(b), y, by);
+    for (size_t i = done; i < width; i++) {
         int64_t first = 0; /* these are twice their values, as an Int is */
         int64_t second = 0;
         if ((tags | x[i].bits | y[i].bits) & 1 && !too_long) {

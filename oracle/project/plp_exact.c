@@ -44,28 +44,59 @@ static Tableau tableau_new(const Plp *plp, Arena *arena, const Int *basis, size_
     return tableau;
 }
 
+/* Of the lines from `column` on that have an entry there, one with the fewest in the basis. */
+static size_t sparsest_line(const Tableau *tableau, size_t column) {
+    size_t best = tableau->size;
+    size_t fewest = SIZE_MAX;
+    for (size_t k = column; k < tableau->size; k++) {
+        size_t count = 0;
+        for (size_t j = column; tableau->lines[k][column].bits && j < tableau->size; j++)
+            count += tableau->lines[k][j].bits != 0;
+        if (count && count < fewest) {
+            fewest = count;
+            best = k;
+        }
+    }
+    return best;
+}
+
+static void rescale(Tableau *tableau, Int *line, size_t from, Int times, Int divisor) {
+    if (times.bits != divisor.bits)
+        vector_cross(tableau->arena, tableau->length - from, line + from, times, line + from,
+                     INT(0), line + from, divisor);
+}
+
 /* Fraction-free Gauss-Jordan steps, after which line i belongs to basis[i]. The basic columns are
- * not kept up. Returns whether the basis is regular and feasible. */
+ * not kept up. A step would only scale a line that is 0 in its column, so such a line waits, and
+ * keeps the determinant that it has. Returns whether the basis is regular and feasible. */
 static bool solve(Tableau *tableau) {
+    Arena *arena = tableau->arena;
     Int **lines = tableau->lines;
-    Int previous = INT(1);
+    Int determinant = INT(1);
+    Int *own = TAKE(arena, Int, tableau->height);
+    for (size_t k = 0; k < tableau->height; k++)
+        own[k] = determinant;
     for (size_t i = 0; i < tableau->size; i++) {
-        size_t chosen = i;
-        while (chosen < tableau->size && int_is(lines[chosen][i], 0))
-            chosen++;
+        size_t chosen = sparsest_line(tableau, i);
         if (chosen == tableau->size)
             return false;
         Int *pivot = lines[chosen];
-        if (int_sign(pivot[i]) < 0)
-            pivot = vector_scaled(tableau->arena, tableau->length, INT(-1), pivot);
+        rescale(tableau, pivot, i,
+                int_sign(pivot[i]) < 0 ? int_negate(arena, determinant) : determinant, own[chosen]);
         lines[chosen] = lines[i];
+        own[chosen] = own[i];
         lines[i] = pivot;
-        for (size_t k = 0; k < tableau->height; k++)
-            if (k != i)
-                vector_cross(tableau->arena, tableau->length - i - 1, lines[k] + i + 1, pivot[i],
-                             lines[k] + i + 1, lines[k][i], pivot + i + 1, previous);
-        previous = pivot[i];
+        own[i] = determinant = pivot[i];
+        for (size_t k = 0; k < tableau->height; k++) {
+            if (k == i || !lines[k][i].bits)
+                continue;
+            vector_cross(arena, tableau->length - i - 1, lines[k] + i + 1, determinant,
+                         lines[k] + i + 1, lines[k][i], pivot + i + 1, own[k]);
+            own[k] = determinant;
+        }
     }
+    for (size_t k = 0; k < tableau->height; k++)
+        rescale(tableau, lines[k], tableau->size, determinant, own[k]);
     for (size_t i = 0; i < tableau->size; i++)
         if (int_sign(lines[i][tableau->size]) < 0)
             return false;
