@@ -12,7 +12,7 @@ typedef struct {
     Survey survey;
     bool exact;
     size_t *neighbours; /* by wall */
-    Int *facet;         /* as shadow_values gives it, or NULL if that is still to do */
+    Int *facet;         /* of a full region, as shadow_values gives it */
 } Visit;
 
 typedef struct {
@@ -20,10 +20,11 @@ typedef struct {
     Prover *prover;
     Plp plp;
     System body;
-    const Int *direction; /* of the first ray */
-    size_t doubts;
-    ARRAY(size_t) suspects; /* regions that wait for an exact survey */
+    const Int *direction;    /* of the first ray */
+    size_t doubts, distinct; /* regions that were suspected; facets */
+    ARRAY(size_t) suspects;  /* regions that wait for an exact survey */
     VectorTable bases;
+    VectorTable facets;  /* those met since the first doubt; before it, they are taken to differ */
     ARRAY(Visit) visits; /* by the number of the basis */
 } Walk;
 
@@ -62,12 +63,6 @@ static void suspect(Walk *walk, size_t number) {
     ARRAY_PUSH(walk->prover->context, walk->suspects, number);
 }
 
-static void survey_again(Walk *walk, size_t number) {
-    walk->visits.items[number] =
-        (Visit){survey_exactly(&walk->plp, walk->prover, walk->bases.keys[number]), true};
-    link_region(walk, number);
-}
-
 static Combination support_of(const Plp *plp, Arena *arena, const Int *basis,
                               const Survey *survey) {
     Combination support = combination_new(arena, plp->hidden + 1);
@@ -76,12 +71,27 @@ static Combination support_of(const Plp *plp, Arena *arena, const Int *basis,
     return support;
 }
 
-/* The bases that are known and not yet surveyed. */
+static Int *facet_of(const Plp *plp, Arena *arena, const Int *basis, const Survey *survey) {
+    return shadow_values(arena, plp->body, plp->hidden, support_of(plp, arena, basis, survey));
+}
+
+static void note_facet(Walk *walk, Visit *visit, Int *facet) {
+    size_t known = walk->facets.count;
+    visit->facet = facet;
+    walk->distinct += !walk->doubts || table_add(&walk->facets, facet) == known;
+}
+
+/* Regions to survey: new ones in doubles, or suspects exactly. */
 typedef struct {
     Walk *walk;
-    const Int *const *bases;
-    size_t count, batch;
+    const Int *const *bases; /* by number. The table never moves or changes the keys that it has */
+    const size_t *suspects;  /* or NULL for the regions from `first` on */
+    size_t first, count, batch;
 } Frontier;
+
+static size_t region_number(const Frontier *frontier, size_t i) {
+    return frontier->suspects ? frontier->suspects[i] : frontier->first + i;
+}
 
 static void survey_batch(const void *self, size_t task, Prover *worker, Findings *findings) {
     const Frontier *frontier = self;
@@ -89,45 +99,55 @@ static void survey_batch(const void *self, size_t task, Prover *worker, Findings
     Arena *arena = &worker->arena;
     for (size_t i = task * frontier->batch; i < batch_end(task, frontier->count, frontier->batch);
          i++) {
-        Survey survey = survey_in_doubles(plp, arena, frontier->bases[i]);
-        worker->counts.regions++;
+        const Int *basis = frontier->bases[region_number(frontier, i)];
+        Survey survey = frontier->suspects ? survey_exactly(plp, worker, basis)
+                                           : survey_in_doubles(plp, arena, basis);
+        worker->counts.regions += !frontier->suspects;
         worker->counts.work += survey.work;
         findings_add_size(findings, survey.shape);
-        if (survey.shape != REGION_FULL)
+        if (survey.shape == REGION_DOUBTFUL)
             continue;
         findings_add_size(findings, survey.wall_count);
         for (size_t k = 0; k < survey.wall_count; k++)
             findings_add(findings, 2,
                          (Int[]){INT(survey.walls[k].entering), INT(survey.walls[k].leaving)});
+        if (survey.shape != REGION_FULL)
+            continue;
         findings_add(findings, plp->hidden + 1, survey.multipliers);
-        findings_add(findings, plp->kept + 2,
-                     shadow_values(arena, plp->body, plp->hidden,
-                                   support_of(plp, arena, frontier->bases[i], &survey)));
+        findings_add(findings, plp->kept + 2, facet_of(plp, arena, basis, &survey));
     }
 }
 
-static void take_surveys(void *self, size_t task, Reply reply) {
-    (void)task;
-    Walk *walk = ((Frontier *)self)->walk;
+static void take_survey(Walk *walk, size_t number, Reply *reply) {
     Arena *arena = &walk->prover->arena;
-    while (reply.at < reply.end) {
-        ARRAY_PUSH(walk->prover->context, walk->visits, (Visit){{(RegionShape)reply_size(&reply)}});
-        Visit *visit = &walk->visits.items[walk->visits.count - 1];
-        Survey *survey = &visit->survey;
-        if (survey->shape != REGION_FULL) {
-            suspect(walk, walk->visits.count - 1);
-            continue;
-        }
-        survey->wall_count = reply_size(&reply);
-        survey->walls = TAKE(arena, Exchange, survey->wall_count);
-        for (size_t k = 0; k < survey->wall_count; k++) {
-            survey->walls[k].entering = (uint32_t)reply_size(&reply);
-            survey->walls[k].leaving = (uint32_t)reply_size(&reply);
-        }
-        survey->multipliers = reply_vector(&reply, arena, walk->plp.hidden + 1);
-        visit->facet = reply_vector(&reply, arena, walk->plp.kept + 2);
-        link_region(walk, walk->visits.count - 1);
-        prover_advance(walk->prover, 1, walk->bases.count - walk->visits.count);
+    Visit *visit = &walk->visits.items[number];
+    Survey *survey = &visit->survey;
+    *visit = (Visit){{(RegionShape)reply_size(reply)}, visit->exact};
+    if (survey->shape == REGION_DOUBTFUL) {
+        suspect(walk, number);
+        return;
+    }
+    survey->wall_count = reply_size(reply);
+    survey->walls = TAKE(arena, Exchange, survey->wall_count);
+    for (size_t k = 0; k < survey->wall_count; k++) {
+        survey->walls[k].entering = (uint32_t)reply_size(reply);
+        survey->walls[k].leaving = (uint32_t)reply_size(reply);
+    }
+    if (survey->shape == REGION_FULL) {
+        survey->multipliers = reply_vector(reply, arena, walk->plp.hidden + 1);
+        note_facet(walk, visit, reply_vector(reply, arena, walk->plp.kept + 2));
+    }
+    link_region(walk, number);
+}
+
+static void take_surveys(void *self, size_t task, Reply reply) {
+    const Frontier *frontier = self;
+    Walk *walk = frontier->walk;
+    for (size_t i = task * frontier->batch; reply.at < reply.end; i++) {
+        if (!frontier->suspects)
+            ARRAY_PUSH(walk->prover->context, walk->visits, (Visit){0});
+        take_survey(walk, region_number(frontier, i), &reply);
+        prover_advance(walk->prover, !frontier->suspects, walk->bases.count - walk->visits.count);
     }
 }
 
@@ -140,14 +160,27 @@ static size_t regions_a_task(const Plp *plp) {
     return batch < MOST_A_TASK ? batch : MOST_A_TASK;
 }
 
-/* Breadth first, a wave at a time. The table never moves or changes the keys that it has. */
+static void survey_all(Frontier frontier) {
+    wave_run(frontier.walk->prover, (Wave){batch_count(frontier.count, frontier.batch), &frontier,
+                                           survey_batch, take_surveys});
+}
+
+/* Breadth first, a wave at a time. */
 static void explore(Walk *walk) {
     size_t waiting = walk->bases.count - walk->visits.count;
-    Frontier frontier = {walk, walk->bases.keys + walk->visits.count,
-                         waiting < MOST_AT_ONCE ? waiting : MOST_AT_ONCE,
-                         regions_a_task(&walk->plp)};
-    wave_run(walk->prover, (Wave){batch_count(frontier.count, frontier.batch), &frontier,
-                                  survey_batch, take_surveys});
+    survey_all((Frontier){walk, walk->bases.keys, NULL, walk->visits.count,
+                          waiting < MOST_AT_ONCE ? waiting : MOST_AT_ONCE,
+                          regions_a_task(&walk->plp)});
+}
+
+/* An exact survey raises no suspicion. A wave is a small part of the work so far, since another
+ * method may be about to finish. */
+static void survey_suspects(Walk *walk) {
+    size_t most = 1 + walk->visits.count / 16;
+    size_t count = walk->suspects.count < most ? walk->suspects.count : most;
+    walk->suspects.count -= count;
+    survey_all((Frontier){walk, walk->bases.keys, walk->suspects.items + walk->suspects.count, 0,
+                          count, 1 + regions_a_task(&walk->plp) / 4});
 }
 
 static bool leads_to(const Visit *from, size_t to) {
@@ -203,18 +236,12 @@ static System collect_facets(Walk *walk) {
     for (size_t i = 0; i < walk->visits.count; i++) {
         size_t number = order ? order[i] : i;
         const Visit *visit = &walk->visits.items[number];
-        if (visit->survey.shape != REGION_FULL)
-            continue;
-        Combination support =
-            support_of(&walk->plp, &prover->arena, walk->bases.keys[number], &visit->survey);
-        shadow_add(prover, &shadow, &walk->body, support,
-                   visit->facet
-                       ? visit->facet
-                       : shadow_values(&prover->arena, &walk->body, walk->plp.hidden, support));
-        const Int *row = shadow.rows[shadow.count - 1].values;
-        if (vector_leading(shadow.width, row, 1) < shadow.width)
-            table_add(&facets, row);
-        shadow.count = facets.count;
+        if (visit->facet && vector_leading(shadow.width, visit->facet, 1) < shadow.width &&
+            table_add(&facets, visit->facet) == shadow.count)
+            shadow_add(
+                prover, &shadow, &walk->body,
+                support_of(&walk->plp, &prover->arena, walk->bases.keys[number], &visit->survey),
+                visit->facet);
     }
     shadow.minimal = true;
     return shadow;
@@ -224,7 +251,7 @@ static System collect_facets(Walk *walk) {
 static Stage walk_on(Runner *runner) {
     Walk *walk = (Walk *)runner;
     if (walk->suspects.count) {
-        survey_again(walk, walk->suspects.items[--walk->suspects.count]);
+        survey_suspects(walk);
     } else if (walk->visits.count < walk->bases.count) {
         explore(walk);
     } else {
@@ -234,6 +261,8 @@ static Stage walk_on(Runner *runner) {
             return runner->shadow.count > 1 ? FINISHED : WITHDRAWN;
         }
     }
+    runner->waste =
+        (double)(walk->visits.count - walk->suspects.count + 1) / (double)(walk->distinct + 1);
     bool degenerate =
         walk->doubts && (walk->doubts > walk->visits.count / 16 || system_has_strict(&walk->body));
     return degenerate ? STUMBLING : RUNNING;
@@ -241,6 +270,7 @@ static Stage walk_on(Runner *runner) {
 
 static void plant_seed(Walk *walk) {
     walk->bases = table_new(&walk->prover->arena, walk->plp.hidden + 1, 32);
+    walk->facets = table_new(&walk->prover->arena, walk->plp.kept + 1, 32);
     table_add(&walk->bases, walk->plp.seed);
     walk->runner.step = walk_on;
 }
@@ -269,6 +299,7 @@ static Stage start_in_doubles(Runner *runner) {
         return STUMBLING;
     plant_seed(walk);
     ARRAY_PUSH(prover->context, walk->visits, (Visit){first});
+    note_facet(walk, walk->visits.items, facet_of(plp, &prover->arena, plp->seed, &first));
     link_region(walk, 0);
     return RUNNING;
 }
@@ -285,7 +316,10 @@ Runner *walk_new(Prover *prover, const System *body, size_t hidden) {
     for (size_t k = 0; k < kept; k++)
         direction[k] = INT((int64_t)(prover_random(prover) % 1022) * 2 - 1021);
     Walk *walk = TAKE(&prover->arena, Walk, 1);
-    *walk = (Walk){
-        {start_in_doubles, walk_clear}, prover, {&walk->body, hidden, kept}, *body, direction};
+    *walk = (Walk){{start_in_doubles, walk_clear, .waste = 1},
+                   prover,
+                   {&walk->body, hidden, kept},
+                   *body,
+                   direction};
     return &walk->runner;
 }

@@ -1,5 +1,7 @@
 /* On a degenerate problem each method can be exponentially slower than another, and the shape does
  * not tell which. So they take turns, by work counted and not by time, until one has finished. */
+#include <math.h>
+
 #include "oracle/project/project.h"
 #include "oracle/project/runner.h"
 
@@ -7,6 +9,9 @@
  * the second, a region has too many corners for the walk to be the favourite. */
 enum { FEW_KEPT = 3, MOST_KEPT = 9 };
 enum { MOST_TOURED = 64 }; /* rows; with more, degenerate pivots can stall a tour */
+
+/* After much more than this work, a walk with so many regions a facet gets an even share. */
+enum { LONG_RACE = 50000000, EVEN_WASTE = 10 };
 
 typedef struct {
     Runner *(*start)(Prover *prover, const System *body, size_t hidden);
@@ -110,6 +115,15 @@ static void seed_lanes(const Prover *prover, Lane lanes[LANES], size_t hidden) {
     }
 }
 
+/* The cost of growing rises faster than its output, and that of the walk does not. So in a long
+ * race the walk gains ground, as far as its regions still give new facets. */
+static void reassess_walk(Lane lanes[LANES], double first_handicap) {
+    const Runner *walk = lanes[WALKING].runner;
+    double youth = 1 + LONG_RACE / (lanes[GROWING].spent + 1);
+    if (walk)
+        lanes[WALKING].handicap = fmin(first_handicap, youth * walk->waste / EVEN_WASTE);
+}
+
 void project_by_race(Prover *prover, System *body, size_t hidden) {
     size_t kept = body->width - 1 - hidden;
     Method method = prover->settings.method;
@@ -127,9 +141,11 @@ void project_by_race(Prover *prover, System *body, size_t hidden) {
             lanes[GROWING].body = lanes[WALKING].body = &lifted;
         }
         seed_lanes(prover, lanes, hidden);
-        do
+        double handicap = lanes[WALKING].handicap;
+        do {
+            reassess_walk(lanes, handicap);
             lane = next_lane(lanes, LANES);
-        while (advance(prover, lane, hidden) != FINISHED);
+        } while (advance(prover, lane, hidden) != FINISHED);
         *body = lane->runner->shadow;
         if (lane->body == &lifted)
             drop_margin(prover, body);

@@ -17,6 +17,7 @@ typedef struct Runner {
     void (*clear)(struct Runner *runner);
     double price;  /* the work that the next step will take, if that is known and may be large */
     System shadow; /* once it has finished */
+    double waste;  /* of the walk: about how many regions it has met for each facet */
 } Runner;
 
 /* Fourier and Motzkin's. The result is not minimal. */

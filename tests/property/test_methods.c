@@ -121,6 +121,27 @@ TEST(the_race_stays_near_the_best_method) {
     }
 }
 
+/* A sum of two polytopes is degenerate, and yet the walk is far ahead of growing. */
+TEST(a_long_race_favours_a_walk_that_finds_facets) {
+    uint64_t seed = 1;
+    const char *job = "";
+    for (int side = 0; side < 2; side++) {
+        job = formatted("%s%c := { 0 <= 1", job, 'A' + side);
+        for (int i = 0; i < 14; i++) {
+            job = formatted("%s, 20", job);
+            for (int k = 1; k <= 6; k++)
+                job = formatted("%s + %ld*x%d", job, random_between(&seed, -9, 9), k);
+            job = formatted("%s >= 0", job);
+        }
+        job = formatted("%s }\n", job);
+    }
+    job = formatted("%sM := minkowski A, B\nprint M\n", job);
+    Run raced = run_job(job, (Setup){0});
+    Run forced = run_job(job, (Setup){.settings.method = METHOD_PLP});
+    assert_true(strcmp(raced.output, forced.output) == 0);
+    assert_in_range(raced.counts.work, 1, 3 * forced.counts.work);
+}
+
 /* Long chains of guards carry witnesses along, past strict rows and new equalities. */
 TEST(guards_one_by_one_give_what_all_at_once_do) {
     for (uint64_t round = 0; round < seed_count(12); round++) {
@@ -152,6 +173,7 @@ int main(void) {
         cmocka_unit_test(generators_kept_from_a_hull_give_the_same_shadows),
         cmocka_unit_test(guards_one_by_one_give_what_all_at_once_do),
         cmocka_unit_test(the_race_stays_near_the_best_method),
+        cmocka_unit_test(a_long_race_favours_a_walk_that_finds_facets),
         cmocka_unit_test(results_stay_exact_when_floating_point_lies)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
