@@ -35,6 +35,11 @@ static inline double *matrix_line(const Matrix *matrix, size_t line) {
     return matrix->entries + line * matrix->stride;
 }
 
+/* The entries `first` to `end` - 1 of each line. `first` is a multiple of PADDING. */
+static inline Matrix matrix_part(const Matrix *matrix, size_t first, size_t end) {
+    return (Matrix){matrix->entries + first, matrix->height, end - first, matrix->stride};
+}
+
 /* A number is `lanes` residues, one for each prime. */
 typedef struct {
     size_t lanes;
@@ -59,6 +64,8 @@ typedef struct {
     /* The least of x[i] + penalties[i], and its index. Padding needs a penalty too. */
     double (*least)(const double *x, const double *penalties, size_t length, size_t *index);
     double (*largest_size)(const double *x, size_t length);
+    /* Sets bit i of `out` just where x[i] is not above the bound. */
+    void (*mark_low)(uint64_t *out, const double *x, size_t length, double bound);
     /* x = a x - b y for `count` numbers x and y, as residues of about the least size */
     void (*cross_modulo)(double *x, const double *a, const double *b, const double *y, size_t count,
                          const Moduli *moduli);

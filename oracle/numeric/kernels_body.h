@@ -138,6 +138,23 @@ TARGET static double NAMED(largest_size)(const double *x, size_t length) {
     return NAMED(winner)(&best, &(Reals){0}, &index);
 }
 
+TARGET static void NAMED(mark_low)(uint64_t *out, const double *x, size_t length, double bound) {
+    Words first_bits;
+    for (size_t lane = 0; lane < LANES; lane++)
+        first_bits[lane] = (uint64_t)1 << lane;
+    for (size_t start = 0; start < length; start += 64) {
+        size_t count = length - start < 64 ? length - start : 64;
+        Words low = {0};
+        Words bits = first_bits;
+        for (size_t i = 0; i < count; i += LANES, bits <<= LANES)
+            low |= bits & ~(Words)(READ(x + start + i) > bound);
+        uint64_t word = 0;
+        for (size_t lane = 0; lane < LANES; lane++)
+            word |= low[lane];
+        out[start / 64] = word & UINT64_MAX >> (64 - count);
+    }
+}
+
 /* Adding and subtracting 1.5 * 2^52 rounds to an integer. */
 TARGET static void NAMED(cross_modulo)(double *x, const double *a, const double *b, const double *y,
                                        size_t count, const Moduli *moduli) {
@@ -196,6 +213,7 @@ static const Kernels NAMED(kernels) = {NAME,
                                        NAMED(first_hit),
                                        NAMED(least),
                                        NAMED(largest_size),
+                                       NAMED(mark_low),
                                        NAMED(cross_modulo),
                                        NAMED(tally)};
 

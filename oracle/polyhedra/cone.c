@@ -52,6 +52,8 @@ static void spread_runs(uint64_t *words, size_t count, size_t old, size_t length
 static void make_room(Cone *cone, size_t rays) {
     Context *context = cone->arena.context;
     size_t words = cone->constraints / 64 + 1;
+    if (cone->rays.count) /* lengthening moves all incidences, so it is done seldom */
+        words = words > cone->words ? words + words / 8 : cone->words;
     size_t stride = rays / 64 < cone->stride ? cone->stride : padded(rays / 32);
     ARRAY_RESERVE(context, cone->rays, rays < 16 ? 16 : rays);
     ARRAY_RESERVE(context, cone->incidence, cone->rays.capacity * words);
@@ -71,6 +73,7 @@ static void place_ray(Cone *cone, size_t place, Ray ray, const uint64_t *tight) 
     for (size_t w = 0; w < cone->words; w++)
         incidence_of(cone, place)[w] = tight ? tight[w] : 0;
     toggle_members(cone, place);
+    cone->prover->counts.work += 4 * cone->words;
 }
 
 void cone_resume(Cone *cone, size_t constraints, size_t rank) {

@@ -1,9 +1,10 @@
 #include "oracle/polyhedra/crossings.h"
 
 #include "oracle/numeric/convert.h"
+#include "oracle/parallel/crew.h"
 #include "oracle/parallel/wave.h"
 
-enum { MANY_RAYS = 512, RAYS_A_TASK = 8 };
+enum { MANY_RAYS = 512, RAYS_A_TASK = 8, RAYS_A_PIECE = 4096 };
 
 /* While the entries are short, a common factor costs less than finding it. */
 Int *vector_mix(Arena *arena, size_t width, Int a, const Int *x, Int b, const Int *y) {
@@ -134,31 +135,54 @@ static void take_crossings(void *self, size_t task, Reply reply) {
     }
 }
 
+typedef struct {
+    const Cone *cone;
+    const double *weights;
+    double *values;
+    uint64_t *low; /* a bit for each ray that doubles do not show to be inside */
+} Estimate;
+
+static void estimate_piece(void *self, size_t first, size_t end) {
+    const Estimate *estimate = self;
+    const Cone *cone = estimate->cone;
+    Matrix piece = matrix_part(&cone->rounded, first, end);
+    cone->kernels->combine(estimate->values + first, &piece, estimate->weights);
+    cone->kernels->mark_low(estimate->low + first / 64, estimate->values + first, end - first,
+                            product_error(cone->width));
+}
+
 /* Doubles settle a sign that is above their error. */
 static void find_sides(Section *section, Arena *work) {
     const Cone *cone = section->cone;
-    double *values = NULL;
+    size_t count = cone->rays.count;
     double error = product_error(cone->width);
+    Estimate estimate = {cone, .low = section->inside};
     if (cone->rounded.length) {
         double *weights = TAKE(work, double, cone->width);
-        values = doubles_unset(work, cone->rounded.length);
         vector_to_doubles(cone->width, section->constraint, weights);
-        cone->kernels->combine(values, &cone->rounded, weights);
+        estimate.weights = weights;
+        estimate.values = doubles_unset(work, count);
+        crew_split(cone->prover->settings.crew, count, RAYS_A_PIECE, &estimate, estimate_piece);
     }
     size_t outside = 0;
     size_t on = 0;
-    uint64_t inside = 0;
-    for (size_t i = 0, count = cone->rays.count; i < count; i++) {
-        int side = values && fabs(values[i]) > error
-                       ? 2 * (values[i] > 0) - 1
-                       : vector_dot_sign(work, cone->width, cone->rays.items[i].values,
-                                         section->constraint);
-        inside = (i % 64 ? inside : 0) | (uint64_t)(side > 0) << i % 64;
-        section->inside[i / 64] = inside;
-        section->outside[outside] = (uint32_t)i;
-        outside += side < 0;
-        section->on[on] = (uint32_t)i;
-        on += side == 0;
+    for (size_t first = 0; first < count; first += 64) {
+        uint64_t all = count - first < 64 ? ((uint64_t)1 << (count - first)) - 1 : UINT64_MAX;
+        uint64_t low = estimate.values ? estimate.low[first / 64] : all;
+        uint64_t inside = all & ~low;
+        for (; low; low &= low - 1) {
+            size_t i = first + (size_t)__builtin_ctzl(low);
+            int side = estimate.values && estimate.values[i] < -error
+                           ? -1
+                           : vector_dot_sign(work, cone->width, cone->rays.items[i].values,
+                                             section->constraint);
+            inside |= (uint64_t)(side > 0) << i % 64;
+            section->outside[outside] = (uint32_t)i;
+            outside += side < 0;
+            section->on[on] = (uint32_t)i;
+            on += side == 0;
+        }
+        section->inside[first / 64] = inside;
     }
     section->outside_count = outside;
     section->on_count = on;
@@ -173,7 +197,7 @@ Section find_crossings(Cone *cone, Arena *work, const Int *constraint) {
                        TAKE(work, uint32_t, count),
                        TAKE(work, uint32_t, count)};
     cone->crossings.count = 0;
-    cone->prover->counts.work += count * (cone->rounded.length ? 3 : 4 + cone->width);
+    cone->prover->counts.work += count * (cone->rounded.length ? 2 : 4 + cone->width);
     find_sides(&section, work);
     if (!section.outside_count)
         return section;

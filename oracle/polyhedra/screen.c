@@ -5,10 +5,10 @@
 Screen *screen_new(Arena *arena, const System *system) {
     size_t width = system->width;
     size_t count = system->count;
-    Screen screen = {kernels_available(0),          matrix_new(arena, width, count),
-                     product_error(width),          TAKE(arena, double, width),
-                     doubles_unset(arena, count),   doubles_unset(arena, count),
-                     TAKE(arena, size_t, count + 1)};
+    Screen screen = {kernels_available(0),           matrix_new(arena, width, count),
+                     product_error(width),           TAKE(arena, double, width),
+                     doubles_unset(arena, count),    doubles_unset(arena, count),
+                     TAKE(arena, size_t, count + 1), TAKE(arena, uint64_t, count / 64 + 1)};
     for (size_t i = 0; i < count; i++) {
         vector_to_doubles(width, system->rows[i].values, screen.weights);
         for (size_t j = 0; j < width; j++)
@@ -24,19 +24,18 @@ static void estimate(Screen *screen, const Int *vector, double *out) {
 
 size_t screen_violations(Screen *screen, const uint8_t *skipped, const Int *point, size_t *worst) {
     estimate(screen, point, screen->slacks);
+    screen->kernels->mark_low(screen->low, screen->slacks, screen->rows.length, screen->error);
     size_t count = 0;
-    const double *slacks = screen->slacks;
-    size_t *suspects = screen->suspects;
-    double error = screen->error;
-    for (size_t i = 0, length = screen->rows.length; i < length; i++) {
-        suspects[count] = i;
-        count += (slacks[i] <= error) & !skipped[i];
-    }
-    double least = -error;
-    for (size_t k = 0; k < count; k++) {
-        if (slacks[suspects[k]] < least) {
-            least = slacks[suspects[k]];
-            *worst = suspects[k];
+    double least = -screen->error;
+    for (size_t first = 0; first < screen->rows.length; first += 64) {
+        for (uint64_t low = screen->low[first / 64]; low; low &= low - 1) {
+            size_t i = first + (size_t)__builtin_ctzl(low);
+            screen->suspects[count] = i;
+            count += !skipped[i];
+            if (screen->slacks[i] < least && !skipped[i]) {
+                least = screen->slacks[i];
+                *worst = i;
+            }
         }
     }
     return count;

@@ -12,6 +12,7 @@ typedef struct {
     double error;
     double *weights, *slacks, *rates;
     size_t *suspects;
+    uint64_t *low; /* a bit for each row whose slack may not be positive */
 } Screen;
 
 Screen *screen_new(Arena *arena, const System *system);

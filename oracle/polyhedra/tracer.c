@@ -105,9 +105,7 @@ static void witness_hit(Tracer *tracer, size_t row) {
 
 static void find_rates(void *self, size_t first, size_t end) {
     const Tracer *tracer = self;
-    Matrix piece = tracer->frame.normals;
-    piece.entries += first;
-    piece.length = end - first;
+    Matrix piece = matrix_part(&tracer->frame.normals, first, end);
     tracer->kernels->combine(tracer->rates + first, &piece, tracer->direction);
 }
 

@@ -70,6 +70,10 @@ static void try_searching_kernels(const Kernels *kernels, size_t length) {
     size_t at = 0;
     assert_true(kernels->least(x, slacks, length, &at) == least && x[at] + slacks[at] == least);
     assert_true(kernels->largest_size(x, length) == largest);
+    uint64_t low[2] = {0};
+    kernels->mark_low(low, x, length, x[length / 2]);
+    for (size_t j = 0; j < 128; j++)
+        assert_int_equal(low[j / 64] >> j % 64 & 1, j < length && x[j] <= x[length / 2]);
     at = kernels->first_hit(x, slacks, length, 0, 0);
     assert_true(steepest > 0 ? -x[at] / slacks[at] == steepest : at == length);
 }
