@@ -162,7 +162,6 @@ static void widen(Prover *prover, System *before, System *hull) {
             hull->rows[count++] = hull->rows[i];
     }
     hull->count = count;
-    hull->generators = NULL;
 }
 
 static void hull_with_empty(Draft *draft, Operand operands[2], Handle first_case) {
@@ -196,8 +195,9 @@ Polyhedron prove_hull(Domain *domain, const Statement *statement) {
         system_substitute(prover, &cases[i]);
     }
     if (cases[0].count && cases[1].count) {
-        System hull = system_hull(prover, 2, cases, first_case);
-        if (statement->operation == OP_WIDEN)
+        bool widens = statement->operation == OP_WIDEN;
+        System hull = (widens ? system_hull : system_final_hull)(prover, 2, cases, first_case);
+        if (widens)
             widen(prover, &cases[0], &hull);
         draft_add(&draft, hull);
     }

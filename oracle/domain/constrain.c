@@ -55,7 +55,6 @@ static void constrain(Prover *prover, System *system, Residue residue, Handle be
             constrain(prover, &cases[i], own, first + i, budget / count);
         }
         *system = system_hull(prover, count, cases, first);
-        system->generators = NULL;
         if (nested || !split.next)
             return;
         residue.disjunctions = split.next;

@@ -117,7 +117,6 @@ static void split(Cell *cell, Poly plane, Method method, size_t depth) {
     }
     algebra->below = below;
     System hull = system_hull(prover, 2, sides, first);
-    hull.generators = NULL;
     learn(cell, &hull);
     cell->until = algebra->work + SUMMARY_BUDGET;
     if (cell->goal.absurd)

@@ -38,7 +38,7 @@ typedef struct {
     Int *center;                  /* before the system is open, a guess or NULL */
     Proof *absurd;                /* not NULL if it is empty */
     Proof *one;                   /* 1 > 0, as a reason */
-    const Generators *generators; /* or NULL; whoever changes the set must drop them */
+    const Generators *generators; /* or NULL; only a final hull and its projections have them */
     bool minimal;                 /* it is open, and no row is redundant */
     bool witnessed; /* its rows' witnesses can be believed, and minimising adds to them */
 } System;

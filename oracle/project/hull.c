@@ -64,7 +64,7 @@ static Proof *join(Prover *prover, size_t count, const System *cases, Handle fir
     return proof_rule(prover, POLYCERT_JOIN, count + 1, parts);
 }
 
-System system_hull(Prover *prover, size_t count, System *cases, Handle first_case) {
+System system_final_hull(Prover *prover, size_t count, System *cases, Handle first_case) {
     System *solid = TAKE(&prover->arena, System, count);
     Row **derived = ZEROED(&prover->arena, Row *, count);
     size_t found = 0;
@@ -93,5 +93,11 @@ System system_hull(Prover *prover, size_t count, System *cases, Handle first_cas
         hull.rows[row].proof = join(prover, count, cases, first_case, derived, row);
     }
     hull.minimal = true;
+    return hull;
+}
+
+System system_hull(Prover *prover, size_t count, System *cases, Handle first_case) {
+    System hull = system_final_hull(prover, count, cases, first_case);
+    hull.generators = NULL;
     return hull;
 }

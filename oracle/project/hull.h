@@ -10,6 +10,9 @@
  * facets of the closed hull, each strict if every case is strictly inside it. */
 System system_hull(Prover *prover, size_t count, System *cases, Handle first_case);
 
+/* The same, with its generators if they are worth keeping. For a hull that will not change. */
+System system_final_hull(Prover *prover, size_t count, System *cases, Handle first_case);
+
 /* The rest is for the methods. They take two open systems that are not empty and give the closed
  * hull, open and minimal. If `sides` is not NULL it gets, for each row, a derivation from each
  * operand. */
