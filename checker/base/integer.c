@@ -75,9 +75,11 @@ Int int_parse(Arena *arena, const char *digits, size_t length, int base) {
     WITHIN_LIMIT(arena->context, bits, 3 * (length - 1));
     mp_limb_t *limbs = ZEROED(arena, mp_limb_t, length / 16 + 2);
     if (base == 16) {
-        for (size_t i = 0; i < length; i++) {
-            mp_limb_t *limb = &limbs[(length - 1 - i) / 16];
-            *limb = *limb << 4 | (mp_limb_t)((digits[i] & 15) + 9 * (digits[i] >> 6));
+        for (size_t k = (length + 15) / 16, i = 0; k-- > 0;) {
+            mp_limb_t limb = 0;
+            for (; i < length - 16 * k; i++)
+                limb = limb << 4 | (mp_limb_t)((digits[i] & 15) + 9 * (digits[i] >> 6));
+            limbs[k] = limb;
         }
         return from_limbs(arena, limbs, (length + 15) / 16, 1);
     }

@@ -66,8 +66,8 @@ static inline bool accept(Replay *replay, const char *text) {
     return true;
 }
 
-static bool is_numeral(char c, bool hexadecimal) {
-    return (c >= '0' && c <= '9') || (hexadecimal && c >= 'a' && c <= 'f');
+static bool is_numeral(char c, bool hexadecimal) { /* unlike ||, != takes no branch */
+    return hexadecimal ? (c >= '0' && c <= '9') != (c >= 'a' && c <= 'f') : c >= '0' && c <= '9';
 }
 
 /* A space, perhaps a minus sign, and decimal digits or "x" and hexadecimal ones. */
