@@ -18,9 +18,12 @@ JOBS = {
     "reduce 100,000 rows in 10 variables": lambda: repeated(1, reduction, 100000, 10, 200),
     "reduce 200,000 rows in 10 variables": lambda: repeated(1, reduction, 200000, 10, 200),
     "reduce 20,000 rows in 10 variables": lambda: repeated(1, reduction, 20000, 10),
+    "reduce 20,000 strict rows": lambda: repeated(1, reduction, 20000, 10).replace("<=", "<"),
     "hull of two 19-row polytopes in 7 variables": lambda: repeated(1, hull, 19, 7),
     "hull of two 16-row polytopes in 8 variables": lambda: repeated(1, hull, 16, 8),
     "hull of two boxes in 30 variables": lambda: repeated(1, boxes, 30),
+    "Minkowski sum of two 18-row polytopes in 7 variables":
+        lambda: repeated(1, hull, 18, 7).replace("hull", "minkowski"),
     "400 projections, 24 rows, 12 variables onto 4": lambda: repeated(400, projection, 24, 12, 4),
     "trace of 3,000 branches": lambda: repeated(1, trace, 8, 3000),
     "trace of 30,000 branches": lambda: repeated(1, trace, 8, 30000),
