@@ -22,7 +22,6 @@ typedef struct {
     Context context; /* of its own, so that a failure stays here */
     Findings steps;
     Arena numbers; /* the large ones */
-    bool has_large;
     Counts counts;
     Handle next;
 } Tape;
@@ -48,10 +47,8 @@ static Status tape_step(void *self, const Step *step, Handle *made) {
     *out++ = INT(step->number_count);
     for (size_t i = 0; i < step->fact_count; i++)
         *out++ = INT(step->facts[i]);
-    for (size_t i = 0; i < step->number_count; i++) {
-        tape->has_large |= !int_is_small(step->numbers[i]);
+    for (size_t i = 0; i < step->number_count; i++)
         *out++ = int_copy(&tape->numbers, step->numbers[i]);
-    }
     *made = tape->next;
     tape->next += polycert_step_yield(step);
     return POLYCERT_OK;
@@ -83,7 +80,7 @@ static void work_on_chapters(const void *self, size_t task, Prover *worker, Find
                        ? tape.steps.numbers.count
                        : 0;
     findings_add(findings, count, tape.steps.numbers.items);
-    for (size_t i = 0; tape.has_large && i < count; i++)
+    for (size_t i = 0; i < count; i++)
         findings->numbers.items[i] = int_copy(&worker->arena, findings->numbers.items[i]);
     counts_add(&worker->counts, &tape.counts);
     context_clear(&tape.context);

@@ -22,9 +22,10 @@ static void learn(Cell *cell, const System *system) {
     Algebra *algebra = cell->goal.algebra;
     if (system->absurd)
         goal_add(&cell->goal, lemma_of_proof(algebra, POSITIVE, (Poly){0}, system->absurd));
-    FOR_EACH (const Row, row, system->rows, (system->absurd ? 0 : system->equalities))
-        if (vector_leading(system->width, row->values, 1) > system->width - algebra->width)
-            goal_add(&cell->goal, lemma_of_row(algebra, system, *row));
+    else
+        FOR_EACH (const Row, row, system->rows, system->equalities)
+            if (vector_leading(system->width, row->values, 1) > system->width - algebra->width)
+                goal_add(&cell->goal, lemma_of_row(algebra, system, *row));
 }
 
 static System open_relaxation(Cell *cell, const Relaxation *relaxation) {

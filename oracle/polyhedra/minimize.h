@@ -8,8 +8,8 @@
  * see Row. A witness's pivot coordinates are left for system_complete. */
 void system_minimize(Prover *prover, System *system);
 
-/* What is known of a row while a body is minimised. */
-/* A touching row is strict and removes at most a lower face, which floating point cannot see. */
+/* What is known of a row while a body is minimised. A touching row is strict and removes at most a
+ * lower face, which floating point cannot see. */
 typedef enum { ROW_OPEN, ROW_NEEDED, ROW_REDUNDANT, ROW_TOUCHING } Verdict;
 
 /* Records that the row is the combination, up to a positive factor. */

@@ -192,7 +192,7 @@ static void confirm_redundant(Tracer *tracer, size_t row) {
         note_redundant(tracer, row, proof);
     else if (valid)
         note_touching(tracer, row);
-    if (!valid || !(body->one || tracer->findings))
+    if (tracer->verdicts[row] != ROW_REDUNDANT || !(body->one || tracer->findings))
         arena_rewind(arena, mark);
 }
 

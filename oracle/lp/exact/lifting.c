@@ -117,13 +117,13 @@ static void start_lift(Lift *lift, const Int *b) {
 }
 
 static inline void scatter(UnsignedWide *sums, const Line *line, uint64_t multiplier) {
-    for (const Nonzero *item = line->items, *end = FROM(item, line->count); item != end; item++)
+    FOR_EACH (const Nonzero, item, line->items, line->count)
         sums[item->index] += (UnsignedWide)item->value.residue * multiplier;
 }
 
 static inline UnsignedWide gather(const Line *line, const uint64_t *x) {
     UnsignedWide sum = 0;
-    for (const Nonzero *item = line->items, *end = FROM(item, line->count); item != end; item++)
+    FOR_EACH (const Nonzero, item, line->items, line->count)
         sum += (UnsignedWide)item->value.residue * x[item->index];
     return sum;
 }

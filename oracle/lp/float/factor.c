@@ -105,8 +105,7 @@ void factor_update(Factor *factor, int slot, double pivot) {
     while (row->count)
         line_remove(&factor->columns[row->items[--row->count].index], slot);
     *column = line_new(arena, factor->spike.count);
-    for (const Nonzero *item = factor->spike.items, *end = FROM(item, factor->spike.count);
-         item != end; item++) {
+    FOR_EACH (const Nonzero, item, factor->spike.items, factor->spike.count) {
         if (item->index != slot) {
             column->items[column->count++] = *item;
             line_push(arena, &factor->rows[item->index], slot, item->value);
@@ -114,8 +113,7 @@ void factor_update(Factor *factor, int slot, double pivot) {
     }
     Line eta = line_new(arena, factor->half_row.count);
     double diagonal = 1 / factor->inverses[slot];
-    for (const Nonzero *item = factor->half_row.items, *end = FROM(item, factor->half_row.count);
-         item != end; item++)
+    FOR_EACH (const Nonzero, item, factor->half_row.items, factor->half_row.count)
         if (item->index != slot)
             eta.items[eta.count++] = (Nonzero){item->index, {item->value.real * diagonal}};
     factor->inverses[slot] /= pivot;

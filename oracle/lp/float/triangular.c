@@ -15,7 +15,7 @@ SPECIALISED void mark(const Factor *factor, int row) {
 
 SPECIALISED void scatter(const Factor *factor, const Line *line, double multiplier, double *x,
                          bool sparse) {
-    for (const Nonzero *item = line->items, *end = FROM(item, line->count); item != end; item++) {
+    FOR_EACH (const Nonzero, item, line->items, line->count) {
         x[item->index] += multiplier * item->value.real;
         if (sparse)
             mark(factor, item->index);
